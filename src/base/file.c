@@ -1,0 +1,87 @@
+#include "base/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { READ_SIZE = 1 << 16 };
+
+static bool map(struct file *file, int descriptor)
+{
+    struct stat status;
+    if (fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size < READ_SIZE) {
+        return false;
+    }
+    void *mapping = mmap(NULL, (size_t)status.st_size, PROT_READ, MAP_PRIVATE, descriptor, 0);
+    if (mapping == MAP_FAILED) {
+        return false;
+    }
+    file->mapping = mapping;
+    file->mapping_size = (size_t)status.st_size;
+    file->content = (struct span){mapping, file->mapping_size};
+    return true;
+}
+
+static bool copy(struct file *file, int descriptor)
+{
+    for (;;) {
+        ssize_t got = read(descriptor, buffer_reserve(&file->storage, READ_SIZE), READ_SIZE);
+        if (got > 0) {
+            file->storage.size += (size_t)got;
+        } else if (got == 0 || errno != EINTR) {
+            file->content = buffer_span(&file->storage);
+            return got == 0;
+        }
+    }
+}
+
+bool file_read_bytes(struct file *file, const char *path, struct error *error)
+{
+    *file = (struct file){0};
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) {
+        return error_system(error, path);
+    }
+    bool done = map(file, descriptor) || copy(file, descriptor) || error_system(error, path);
+    close(descriptor);
+    if (!done) {
+        file_close(file);
+    }
+    return done;
+}
+
+bool file_read_text(struct file *file, const char *path, const struct decoding *decoding,
+                    struct error *error)
+{
+    if (!file_read_bytes(file, path, error)) {
+        return false;
+    }
+    struct buffer decoded = {0};
+    struct span text = {0};
+    bool done = encoding_decode(file->content, path, decoding, &decoded, &text, error);
+    if (!done || decoded.data != NULL) {
+        file_close(file);
+        file->storage = decoded;
+    }
+    file->content = text;
+    if (!done) {
+        file_close(file);
+    }
+    return done;
+}
+
+void file_close(struct file *file)
+{
+    if (file->mapping != NULL) {
+        munmap(file->mapping, file->mapping_size);
+    }
+    buffer_free(&file->storage);
+    *file = (struct file){0};
+}
+
+bool file_exists(const char *path)
+{
+    return access(path, F_OK) == 0;
+}

@@ -1,0 +1,22 @@
+/* Reads whole files. */
+#ifndef LACIS_BASE_FILE_H
+#define LACIS_BASE_FILE_H
+
+#include "base/encoding.h"
+
+/* A zeroed file is closed, and so is one that failed to open. */
+struct file {
+    struct span content;
+    void *mapping;
+    size_t mapping_size;
+    struct buffer storage;
+};
+
+bool file_read_bytes(struct file *file, const char *path, struct error *error);
+/* The content is UTF-8 with no byte-order mark, and keeps its line ends. */
+bool file_read_text(struct file *file, const char *path, const struct decoding *decoding,
+                    struct error *error);
+void file_close(struct file *file);
+bool file_exists(const char *path);
+
+#endif

@@ -1,0 +1,98 @@
+#include "base/span.h"
+
+#include "base/memory.h"
+#include "base/table.h"
+
+size_t span_find(struct span text, struct span needle)
+{
+    const char *found = text.size > 0 && needle.size > 0
+                            ? memmem(text.data, text.size, needle.data, needle.size)
+                            : NULL;
+    return found != NULL ? (size_t)(found - text.data) : text.size;
+}
+
+size_t span_find_unescaped(struct span text, const char *stops)
+{
+    for (size_t at = 0; at < text.size; at++) {
+        char byte = text.data[at];
+        for (const char *stop = stops; *stop != '\0'; stop++) {
+            if (byte == *stop) {
+                return at;
+            }
+        }
+        at += byte == '\\';
+    }
+    return text.size;
+}
+
+int span_compare(struct span a, struct span b)
+{
+    size_t common = MIN(a.size, b.size);
+    int order = common > 0 ? memcmp(a.data, b.data, common) : 0;
+    return order != 0 ? order : (a.size > b.size) - (a.size < b.size);
+}
+
+static bool is_blank(char byte)
+{
+    return byte == ' ' || byte == '\t' || byte == '\r' || byte == '\n';
+}
+
+struct span span_trim(struct span text)
+{
+    while (text.size > 0 && is_blank(text.data[0])) {
+        text = span_from(text, 1);
+    }
+    while (text.size > 0 && is_blank(text.data[text.size - 1])) {
+        text.size--;
+    }
+    return text;
+}
+
+bool span_to_number(struct span text, uint64_t *number)
+{
+    uint64_t value = 0;
+    for (size_t at = 0; at < text.size; at++) {
+        char digit = text.data[at];
+        if (digit < '0' || digit > '9' || __builtin_mul_overflow(value, 10, &value) ||
+            __builtin_add_overflow(value, (uint64_t)(digit - '0'), &value)) {
+            return false;
+        }
+    }
+    *number = value;
+    return text.size > 0;
+}
+
+uint64_t span_hash(struct span text)
+{
+    uint64_t hash = text.size;
+    size_t at = 0;
+    for (; at + sizeof(uint64_t) <= text.size; at += sizeof(uint64_t)) {
+        uint64_t word = 0;
+        memcpy(&word, text.data + at, sizeof word);
+        hash = hash_combine(hash, word);
+    }
+    uint64_t tail = 0;
+    for (; at < text.size; at++) {
+        tail = tail << 8 | (unsigned char)text.data[at];
+    }
+    return hash_combine(hash, tail);
+}
+
+bool lines_next(struct lines *lines, struct span *line)
+{
+    struct span rest = lines->rest;
+    if (rest.size == 0) {
+        return false;
+    }
+    if (lines->end == '\0') {
+        lines->end = span_find_byte(rest, '\n') < rest.size ? '\n' : '\r';
+    }
+    size_t end = span_find_byte(rest, lines->end);
+    lines->rest = span_from(rest, MIN(end + 1, rest.size));
+    lines->number++;
+    while (end > 0 && rest.data[end - 1] == '\r') {
+        end--;
+    }
+    *line = span_slice(rest, 0, end);
+    return true;
+}

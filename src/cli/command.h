@@ -1,0 +1,26 @@
+/* One command of the lacis program. Each has a file of its own, and a line in commands.c. */
+#ifndef LACIS_CLI_COMMAND_H
+#define LACIS_CLI_COMMAND_H
+
+#include "base/arguments.h"
+
+/* As in grep. */
+enum status { STATUS_FOUND, STATUS_NOT_FOUND, STATUS_ERROR };
+
+struct command {
+    struct syntax syntax; /* its last table is `command_flags` */
+    /* With STATUS_ERROR, the error is printed unless its kind is still ERROR_NONE. */
+    enum status (*run)(const struct arguments *arguments, struct error *error);
+};
+
+/* --help. */
+extern const struct flag command_flags[];
+/* Prints "lacis: warning: …" on standard error. */
+extern const struct warnings command_warnings;
+
+extern const struct command *const commands[];
+extern const size_t command_count;
+
+void command_print_error(const struct error *error);
+
+#endif

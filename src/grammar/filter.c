@@ -1,0 +1,174 @@
+#include "grammar/filter.h"
+
+#include <tre/tre.h>
+#include <wchar.h>
+
+enum { SHORT_TEXT = 128 };
+
+struct filter {
+    regex_t expression;
+};
+
+static bool is_lower(const struct alphabet *alphabet, uint32_t character)
+{
+    return (alphabet_letter(alphabet, character).cases & ALPHABET_LOWER) != 0;
+}
+
+/* Copies "x-y" from a bracket expression, and adds the capitals of what it covers. */
+static void add_range(struct buffer *out, uint32_t low, uint32_t high,
+                      const struct alphabet *alphabet)
+{
+    buffer_add_character(out, low);
+    buffer_add_byte(out, '-');
+    buffer_add_character(out, high);
+    if (high <= 'z' && low >= 'a') {
+        buffer_format(out, "%c-%c", (char)(low - 'a' + 'A'), (char)(high - 'a' + 'A'));
+        return;
+    }
+    for (uint32_t letter = low; letter <= MIN(high, low + ALPHABET_TABULATED); letter++) {
+        alphabet_add_capitals(alphabet, letter, out);
+    }
+}
+
+/* Lets each lower-case letter match its capitals too. */
+static void add_any_case(struct buffer *out, struct span pattern, const struct alphabet *alphabet)
+{
+    bool in_set = false;
+    for (size_t at = 0; at < pattern.size;) {
+        struct span rest = span_from(pattern, at);
+        if (in_set && span_starts_with(rest, "[:")) {
+            size_t size = MIN(span_find(rest, SPAN(":]")) + 2, rest.size);
+            buffer_add(out, span_slice(rest, 0, size));
+            at += size;
+            continue;
+        }
+        uint32_t character = utf8_next(pattern, &at);
+        bool escaped = character == '\\' && at < pattern.size;
+        if (escaped) {
+            character = utf8_next(pattern, &at);
+        }
+        rest = span_from(pattern, at);
+        if (!is_lower(alphabet, character)) {
+            buffer_add_string(out, escaped ? "\\" : "");
+            buffer_add_character(out, character);
+            in_set = !escaped && (character == '[' || character == ']') ? character == '[' : in_set;
+        } else if (in_set && rest.size > 1 && rest.data[0] == '-' && rest.data[1] != ']') {
+            at++;
+            add_range(out, character, utf8_next(pattern, &at), alphabet);
+        } else {
+            buffer_add_string(out, in_set ? "" : "[");
+            buffer_add_character(out, character);
+            alphabet_add_capitals(alphabet, character, out);
+            buffer_add_string(out, in_set ? "" : "]");
+        }
+    }
+}
+
+/* TRE copies an expression once for each repetition that "{m,n}" asks for. This bounds the size
+ * of the result, as if every count applied to everything before it that may be nested. */
+static size_t copies_needed(struct span pattern)
+{
+    size_t copies = 1;
+    size_t largest = 1;
+    for (size_t at = 1; at < pattern.size && copies <= FILTER_MOST_COPIES; at++) {
+        if (pattern.data[at] != '{') {
+            continue;
+        }
+        bool nested = strchr(")}*+?\\", pattern.data[at - 1]) != NULL;
+        size_t count = 1;
+        for (size_t number = 0; at < pattern.size && pattern.data[at] != '}'; at++) {
+            char digit = pattern.data[at];
+            number = digit >= '0' && digit <= '9' ? number * 10 + (size_t)(digit - '0') : 0;
+            number = MIN(number, FILTER_MOST_COPIES);
+            count = MAX(count, number);
+        }
+        largest = nested ? largest * count : MAX(largest, count);
+        copies = MAX(copies, largest);
+    }
+    return copies;
+}
+
+static size_t widen(struct span text, wchar_t *wide)
+{
+    size_t count = 0;
+    for (size_t at = 0; at < text.size;) {
+        wide[count++] = (wchar_t)utf8_next(text, &at);
+    }
+    wide[count] = L'\0';
+    return count;
+}
+
+static bool compile(struct filter *filter, struct span pattern, bool basic, struct error *error)
+{
+    wchar_t *wide = memory_zeroed(pattern.size + 1, sizeof *wide);
+    size_t count = widen(pattern, wide);
+    int status =
+        tre_regwncomp(&filter->expression, wide, count, REG_NOSUB | (basic ? 0 : REG_EXTENDED));
+    free(wide);
+    if (status != REG_OK) {
+        char cause[SHORT_TEXT];
+        tre_regerror(status, &filter->expression, cause, sizeof cause);
+        return error_input(error, "%s", cause);
+    }
+    return true;
+}
+
+static bool compile_source(struct filter *filter, struct span source,
+                           const struct alphabet *alphabet, struct error *error)
+{
+    size_t end = span_find(source, SPAN(">>"));
+    if (end <= 2) {
+        return error_input(error, "it is empty");
+    }
+    struct span pattern = span_slice(source, 2, end);
+    struct span flags = span_from(source, MIN(end + 2, source.size));
+    for (size_t at = 0; at < flags.size; at++) {
+        if (strchr("_fb", flags.data[at]) == NULL) {
+            return error_input(error, "its flags can only be f and b");
+        }
+    }
+    if (pattern.size > FILTER_LONGEST || copies_needed(pattern) > FILTER_MOST_COPIES) {
+        return error_set(error, ERROR_LIMIT,
+                         "a filter has at most %d bytes, and its counts multiply to at most %d",
+                         FILTER_LONGEST, FILTER_MOST_COPIES);
+    }
+    struct buffer widened = {0};
+    if (span_find_byte(flags, 'f') == flags.size) {
+        add_any_case(&widened, pattern, alphabet);
+        pattern = buffer_span(&widened);
+    }
+    bool compiled = compile(filter, pattern, span_find_byte(flags, 'b') < flags.size, error);
+    buffer_free(&widened);
+    return compiled;
+}
+
+struct filter *filter_compile(struct span source, const struct alphabet *alphabet,
+                              struct error *error)
+{
+    struct filter *filter = memory_zeroed(1, sizeof *filter);
+    if (!compile_source(filter, source, alphabet, error)) {
+        error_place(error, "the filter %.*s", (int)MIN(source.size, SHORT_TEXT), source.data);
+        free(filter);
+        return NULL;
+    }
+    return filter;
+}
+
+bool filter_accepts(const struct filter *filter, struct span text)
+{
+    wchar_t small[SHORT_TEXT];
+    wchar_t *wide = text.size < SHORT_TEXT ? small : memory_zeroed(text.size + 1, sizeof *wide);
+    bool found = tre_regwnexec(&filter->expression, wide, widen(text, wide), 0, NULL, 0) == REG_OK;
+    if (wide != small) {
+        free(wide);
+    }
+    return found;
+}
+
+void filter_free(struct filter *filter)
+{
+    if (filter != NULL) {
+        tre_regfree(&filter->expression);
+        free(filter);
+    }
+}

@@ -1,0 +1,136 @@
+#include "lexicon/dictionary.h"
+
+#include "base/path.h"
+#include "lexicon/inf.h"
+
+enum { VERSION_FIRST, VERSION_SECOND, VERSION_BIN2 };
+enum { STATES_SHORT, STATES_VARIABLE, STATES_BIN2 };
+enum { FIRST_HEADER = 4, LATER_HEADER = 9, NOT_FINAL = 0x8000 };
+
+static struct bin_reader reader_at(const struct dictionary *dictionary, uint32_t offset)
+{
+    struct span bin = dictionary->bin.content;
+    return (struct bin_reader){(const unsigned char *)bin.data, bin.size, MIN(offset, bin.size),
+                               offset >= bin.size};
+}
+
+static bool read_header(struct dictionary *dictionary, struct error *error)
+{
+    struct bin_reader reader = reader_at(dictionary, 0);
+    const unsigned char *header = reader.bytes;
+    if (reader.size > FIRST_HEADER && header[0] == VERSION_FIRST) {
+        dictionary->root = FIRST_HEADER;
+        dictionary->short_states = true;
+        dictionary->line_width = dictionary->target_width = BIN_THREE_BYTES;
+        dictionary->character_width = BIN_TWO_BYTES;
+        return bin_read(&reader, BIN_FOUR_BYTES) <= reader.size ||
+               error_input(error, "%s: the dictionary is cut short", dictionary->path);
+    }
+    if (reader.size <= LATER_HEADER || header[0] > VERSION_BIN2 || header[1] > STATES_BIN2 ||
+        (header[2] | header[3] | header[4]) > BIN_VARIABLE) {
+        return error_input(error, "%s: not a compressed dictionary", dictionary->path);
+    }
+    dictionary->transducer = header[0] == VERSION_BIN2;
+    dictionary->short_states = header[1] == STATES_SHORT;
+    dictionary->line_width = (enum bin_width)header[2];
+    dictionary->character_width = (enum bin_width)header[3];
+    dictionary->target_width = (enum bin_width)header[4];
+    reader.at = LATER_HEADER - sizeof(uint32_t);
+    dictionary->root = bin_read(&reader, BIN_FOUR_BYTES);
+    return dictionary->root < reader.size ||
+           error_input(error, "%s: the dictionary is cut short", dictionary->path);
+}
+
+static bool read_inf(struct dictionary *dictionary, const char *path,
+                     const struct decoding *decoding, struct error *error)
+{
+    struct decoding unchanged = *decoding;
+    unchanged.compose = false; /* the codes count the characters of the forms in the .bin */
+    if (!file_read_text(&dictionary->inf, path, &unchanged, error)) {
+        return false;
+    }
+    struct lines lines = {.rest = dictionary->inf.content};
+    struct span line;
+    uint64_t count = 0;
+    if (!lines_next(&lines, &line) || !span_to_number(span_trim(line), &count)) {
+        return error_input(error, "%s:1: expected the number of lines", path);
+    }
+    while (dictionary->lines.count < count && lines_next(&lines, &line)) {
+        vector_push(&dictionary->lines, line);
+    }
+    return dictionary->lines.count == count ||
+           error_input(error, "%s:%zu: the file is cut short: it announces %zu lines of codes",
+                       path, lines.number, (size_t)count);
+}
+
+struct dictionary *dictionary_open(const char *path, const struct decoding *decoding,
+                                   struct error *error)
+{
+    struct dictionary *dictionary = memory_zeroed(1, sizeof *dictionary);
+    dictionary->path = memory_format("%s", path);
+    char *inf_path = path_with_extension(path, ".inf");
+    bool opened = file_read_bytes(&dictionary->bin, path, error) &&
+                  read_header(dictionary, error) &&
+                  (dictionary->transducer || read_inf(dictionary, inf_path, decoding, error));
+    free(inf_path);
+    if (!opened) {
+        dictionary_free(dictionary);
+        return NULL;
+    }
+    return dictionary;
+}
+
+void dictionary_free(struct dictionary *dictionary)
+{
+    if (dictionary != NULL) {
+        file_close(&dictionary->bin);
+        file_close(&dictionary->inf);
+        vector_free(&dictionary->lines);
+        free(dictionary->path);
+        free(dictionary);
+    }
+}
+
+struct dictionary_state dictionary_read_state(const struct dictionary *dictionary, uint32_t offset,
+                                              struct bin_reader *reader)
+{
+    *reader = reader_at(dictionary, offset);
+    struct dictionary_state state = {0};
+    if (dictionary->short_states) {
+        uint32_t value = bin_read(reader, BIN_TWO_BYTES);
+        state.final = (value & NOT_FINAL) == 0;
+        state.transitions = value & (NOT_FINAL - 1);
+    } else {
+        uint32_t value = bin_read(reader, BIN_VARIABLE);
+        state.final = (value & 1) != 0;
+        state.transitions = value >> 1;
+    }
+    if (state.final && !dictionary->transducer) {
+        uint32_t line = bin_read(reader, dictionary->line_width);
+        if (line < dictionary->lines.count) {
+            state.line = dictionary->lines.items[line];
+        } else {
+            reader->broken = true;
+        }
+    }
+    reader->broken |= state.transitions > reader->size - reader->at;
+    return reader->broken ? (struct dictionary_state){0} : state;
+}
+
+void dictionary_add_output(const struct dictionary *dictionary, uint32_t output, struct buffer *out)
+{
+    struct bin_reader reader = reader_at(dictionary, output);
+    for (uint32_t character; (character = bin_read(&reader, dictionary->character_width)) != 0;) {
+        buffer_add_character(out, character);
+    }
+}
+
+void dictionary_collect_traits(const struct dictionary *dictionary, struct interner *traits)
+{
+    for (size_t i = 0; i < dictionary->lines.count; i++) {
+        struct span line = dictionary->lines.items[i];
+        for (struct span code; codes_next(&line, ",", &code);) {
+            codes_collect_traits(inf_entry_codes(code), traits);
+        }
+    }
+}

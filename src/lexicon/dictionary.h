@@ -1,0 +1,99 @@
+/* A compressed dictionary: a .bin of either version with its .inf, or a .bin2.
+ *
+ * It is an automaton over the letters of the forms, used where it lies in the file. In a .bin a
+ * final state names a line of the .inf; in a .bin2 the transitions write that line. Every read is
+ * checked against the file's size. An open dictionary never changes. */
+#ifndef LACIS_LEXICON_DICTIONARY_H
+#define LACIS_LEXICON_DICTIONARY_H
+
+#include "base/file.h"
+#include "base/interner.h"
+
+/* How the file writes a number. */
+enum bin_width { BIN_TWO_BYTES, BIN_THREE_BYTES, BIN_FOUR_BYTES, BIN_VARIABLE };
+
+struct dictionary {
+    char *path;
+    struct file bin, inf;
+    VECTOR(struct span) lines; /* of the .inf */
+    uint32_t root;
+    bool short_states; /* the first version's two-byte states */
+    bool transducer;   /* a .bin2 */
+    enum bin_width line_width, character_width, target_width;
+};
+
+/* A place in the file. A read past its end gives 0 and sets `broken`. */
+struct bin_reader {
+    const unsigned char *bytes;
+    size_t size, at;
+    bool broken;
+};
+
+struct dictionary_state {
+    uint32_t transitions;
+    bool final;
+    struct span line; /* of a final state of a .bin */
+};
+
+struct dictionary_transition {
+    uint32_t character, target;
+    uint32_t output; /* where a .bin2's output starts, or 0 */
+};
+
+struct dictionary *dictionary_open(const char *path, const struct decoding *decoding,
+                                   struct error *error);
+void dictionary_free(struct dictionary *dictionary);
+
+/* Leaves `reader` on the state's first transition. */
+struct dictionary_state dictionary_read_state(const struct dictionary *dictionary, uint32_t offset,
+                                              struct bin_reader *reader);
+void dictionary_add_output(const struct dictionary *dictionary, uint32_t output,
+                           struct buffer *out);
+/* Adds every trait that the .inf has. A .bin2 does not list its own. */
+void dictionary_collect_traits(const struct dictionary *dictionary, struct interner *traits);
+
+static inline uint32_t bin_read(struct bin_reader *reader, enum bin_width width)
+{
+    const unsigned char *bytes = reader->bytes + reader->at;
+    size_t left = reader->size - reader->at;
+    if (width == BIN_VARIABLE && left > 0 && bytes[0] < 0x80) {
+        reader->at++;
+        return bytes[0];
+    }
+    size_t size = width != BIN_VARIABLE ? width + 2U : left > 0 ? (bytes[0] >> 5) - 2U : 1;
+    if (size > left) {
+        reader->broken = true;
+        return 0;
+    }
+    reader->at += size;
+    uint32_t value = 0;
+    if (width != BIN_VARIABLE) {
+        for (size_t i = 0; i < size; i++) {
+            value = value << 8 | bytes[i];
+        }
+        return value;
+    }
+    while (--size > 0) {
+        value = value << 8 | bytes[size];
+    }
+    return value << 5 | (bytes[0] & 0x1FU);
+}
+
+static inline struct dictionary_transition
+dictionary_read_transition(const struct dictionary *dictionary, struct bin_reader *reader)
+{
+    struct dictionary_transition transition = {0};
+    transition.character = bin_read(reader, dictionary->character_width);
+    transition.target = bin_read(reader, dictionary->target_width);
+    if (dictionary->transducer) {
+        if ((transition.target & 1) != 0) {
+            transition.output = (uint32_t)reader->at;
+            while (bin_read(reader, dictionary->character_width) != 0) {
+            }
+        }
+        transition.target >>= 1;
+    }
+    return transition;
+}
+
+#endif

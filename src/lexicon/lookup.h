@@ -1,0 +1,47 @@
+/* Looks text up in a compressed dictionary, under the alphabet's case rule. */
+#ifndef LACIS_LEXICON_LOOKUP_H
+#define LACIS_LEXICON_LOOKUP_H
+
+#include "lexicon/dictionary.h"
+#include "lexicon/entry.h"
+#include "text/alphabet.h"
+
+/* How longer forms that start with the text go on. */
+enum { GOES_ON_WITH_LETTER = 1, GOES_ON_WITH_OTHER = 2 };
+
+struct lookup_hit {
+    struct span form; /* as the dictionary spells it */
+    struct span line; /* its compressed codes */
+    size_t size;      /* how much of the text it matched */
+};
+
+struct lookup_branch {
+    struct dictionary_transition transition;
+    uint32_t consumed, form_size, output_size, output_start;
+};
+
+/* One thread's working memory. Start from `{.alphabet = …}`. Hits and entries pile up until the
+ * caller sets their counts to 0, and their strings last as long as `arena`. */
+struct lookup {
+    const struct alphabet *alphabet;
+    VECTOR(struct lookup_hit) hits;
+    entry_vector entries;
+    const struct dictionary *damaged; /* set, and never cleared, on reading nonsense */
+    struct arena arena;
+    struct interner outputs; /* the lines of .bin2 files, so that equal codes share an address */
+    VECTOR(struct lookup_branch) branches;
+    struct buffer form, output;
+};
+
+/* Adds a hit, in the dictionary's order, for each form that matches all of `text` or, with
+ * `prefixes`, any start of it. Returns GOES_ON flags. */
+unsigned lookup_forms(struct lookup *lookup, const struct dictionary *dictionary, struct span text,
+                      bool prefixes);
+/* Adds the entries of a hit from `dictionary`. */
+void lookup_expand(struct lookup *lookup, const struct dictionary *dictionary,
+                   struct lookup_hit hit);
+/* False if a dictionary proved damaged. */
+bool lookup_check(const struct lookup *lookup, struct error *error);
+void lookup_free(struct lookup *lookup);
+
+#endif

@@ -1,0 +1,54 @@
+/* A text as tokens. A token is a run of letters, one other character, or a {tag}; white space is
+ * the token " ". Each distinct token is a *type*, numbered by a vocabulary. */
+#ifndef LACIS_TEXT_TOKENS_H
+#define LACIS_TEXT_TOKENS_H
+
+#include "base/interner.h"
+#include "text/alphabet.h"
+
+/* A zeroed vocabulary is empty. Types are only ever added. */
+struct vocabulary {
+    struct interner types;
+    uint32_t by_byte[0x80]; /* one more than the type of each ASCII character, once seen */
+};
+
+uint32_t vocabulary_add(struct vocabulary *vocabulary, struct span token);
+/* Gives the next number to a token that is known to be new, without copying or indexing it:
+ * vocabulary_add will not find it. */
+void vocabulary_adopt(struct vocabulary *vocabulary, struct span token);
+void vocabulary_free(struct vocabulary *vocabulary);
+
+static inline struct span vocabulary_text(const struct vocabulary *vocabulary, uint32_t type)
+{
+    return interner_text(&vocabulary->types, type);
+}
+
+static inline uint32_t vocabulary_count(const struct vocabulary *vocabulary)
+{
+    return interner_count(&vocabulary->types);
+}
+
+/* A stretch of a text. */
+struct tokens {
+    const uint32_t *types;
+    uint32_t count;
+    bool starts_text, ends_text;
+};
+
+struct tokeniser {
+    const struct alphabet *alphabet;
+    struct vocabulary *vocabulary;
+    bool by_character; /* each letter is a token */
+    /* Decides whether "{…}" is a tag; {S} and {STOP} always are. When NULL, no brace opens one. */
+    bool (*is_tag)(struct span token);
+};
+
+/* The size of the "{…}" that starts `text` and holds no bare brace or line end, or 0. */
+size_t token_braced_size(struct span text);
+
+/* Appends the type of each token of `text`, which is under 4 GiB, and if `starts` is not NULL the
+ * offset at which it starts. A run of spaces, tabs and line ends is one " ". */
+void tokenise(const struct tokeniser *tokeniser, struct span text, id_vector *types,
+              id_vector *starts);
+
+#endif

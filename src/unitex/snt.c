@@ -1,0 +1,83 @@
+#include "unitex/snt.h"
+
+#include "base/path.h"
+
+char *snt_folder_of(const char *text_path)
+{
+    return path_with_extension(text_path, "_snt/");
+}
+
+static bool read_vocabulary(struct snt_text *text, const char *path,
+                            const struct decoding *decoding, struct error *error)
+{
+    if (!file_read_text(&text->list, path, decoding, error)) {
+        return false;
+    }
+    struct lines lines = {.rest = text->list.content};
+    struct span line;
+    uint64_t count = 0;
+    if (!lines_next(&lines, &line) || !span_to_number(span_trim(line), &count)) {
+        return error_input(error, "%s:1: expected the number of tokens", path);
+    }
+    vector_reserve(&text->vocabulary.types.strings, (size_t)MIN(count, lines.rest.size));
+    while (lines_next(&lines, &line)) {
+        if (line.size > 0) {
+            vocabulary_adopt(&text->vocabulary, line);
+        } else if (vocabulary_count(&text->vocabulary) < count) {
+            return error_input(error, "%s:%zu: a token is empty", path, lines.number);
+        }
+    }
+    return vocabulary_count(&text->vocabulary) == count ||
+           error_input(error, "%s:%zu: the file has %u tokens, but announces %zu", path,
+                       lines.number, vocabulary_count(&text->vocabulary), (size_t)count);
+}
+
+static bool read_codes(struct snt_text *text, const char *path, struct error *error)
+{
+    if (!file_read_bytes(&text->codes, path, error)) {
+        return false;
+    }
+    struct span bytes = text->codes.content;
+    if (bytes.size % sizeof(uint32_t) != 0) {
+        return error_input(error, "%s: the file is cut short at byte %zu", path, bytes.size);
+    }
+    if (bytes.size / sizeof(uint32_t) > INT32_MAX) {
+        return error_set(error, ERROR_LIMIT, "%s: a _snt folder holds at most %d tokens", path,
+                         INT32_MAX);
+    }
+    const uint32_t *types = (const uint32_t *)(const void *)bytes.data;
+    uint32_t count = (uint32_t)(bytes.size / sizeof *types);
+    uint32_t known = vocabulary_count(&text->vocabulary);
+    uint32_t strays = 0;
+    for (uint32_t at = 0; at < count; at++) {
+        strays |= types[at] >= known;
+    }
+    for (uint32_t at = 0; strays != 0 && at < count; at++) {
+        if (types[at] >= known) {
+            return error_input(error, "%s: token %u is number %u, but tokens.txt lists only %u",
+                               path, at, types[at], known);
+        }
+    }
+    text->tokens = (struct tokens){types, count, true, true};
+    return true;
+}
+
+bool snt_text_read(struct snt_text *text, const char *folder, const struct decoding *decoding,
+                   struct error *error)
+{
+    *text = (struct snt_text){0};
+    char *list_path = path_join(span_of(folder), "tokens.txt");
+    char *codes_path = path_join(span_of(folder), "text.cod");
+    bool read =
+        read_vocabulary(text, list_path, decoding, error) && read_codes(text, codes_path, error);
+    free(list_path);
+    free(codes_path);
+    return read;
+}
+
+void snt_text_close(struct snt_text *text)
+{
+    vocabulary_free(&text->vocabulary);
+    file_close(&text->list);
+    file_close(&text->codes);
+}

@@ -1,0 +1,39 @@
+/* One of Unitex's programs. Each has a file of its own, and a line in tools.c. */
+#ifndef LACIS_UNITEX_TOOL_H
+#define LACIS_UNITEX_TOOL_H
+
+#include "base/arguments.h"
+#include "base/writer.h"
+
+/* By the time a tool runs, the flags that all tools share have been dealt with, no refused flag
+ * is present, and the number of operands is right. */
+struct tool_call {
+    struct arguments arguments;
+    struct decoding decoding;  /* from -k; its warnings go to standard error */
+    struct text_format format; /* from -q; lines end in CR LF */
+    size_t threads;
+};
+
+struct tool {
+    struct syntax syntax; /* its last table is `tool_flags` */
+    size_t fewest_operands, most_operands;
+    /* Prints its summary on standard output. It fails with ERROR_UNSUPPORTED only before it has
+     * changed any file, since the call may then go to LACIS_FALLBACK. */
+    bool (*run)(const struct tool_call *call, struct error *error);
+};
+
+/* -k, -q, -V and -h. */
+extern const struct flag tool_flags[];
+
+extern const struct tool *const tools[];
+extern const size_t tool_count;
+/* Unitex's other programs. Ends with NULL. */
+extern const char *const refused_tools[];
+
+/* Sets `*value` to that of a flag that must be given. */
+bool tool_require(const struct tool_call *call, const char *flag, const char **value,
+                  struct error *error);
+/* Reads the shared flags into `call`, whose arguments are parsed. */
+bool tool_prepare_call(const struct tool *tool, struct tool_call *call, struct error *error);
+
+#endif
