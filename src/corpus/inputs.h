@@ -1,0 +1,31 @@
+/* The documents of a run, in order. A zeroed list is empty. */
+#ifndef LACIS_CORPUS_INPUTS_H
+#define LACIS_CORPUS_INPUTS_H
+
+#include "base/arena.h"
+#include "base/error.h"
+#include "base/vector.h"
+
+struct input {
+    const char *name;     /* a path, or "-" for standard input */
+    const char *relative; /* see struct document */
+    uint64_t number;
+    uint64_t size;    /* of the file, or 0 when that is not known */
+    struct span text; /* if `text.data` is not NULL: the bytes, and `name` is only for messages */
+};
+
+struct inputs {
+    VECTOR(struct input) list;
+    struct arena names;
+    bool has_folder;
+};
+
+/* Adds a file, or those below a folder in the order of their names, apart from hidden ones and
+ * those below `except`, which may be NULL. What cannot be read is added too, and fails when its
+ * turn comes. */
+void inputs_add(struct inputs *inputs, const char *path, const char *except);
+/* Keeps every `count`th input, from the one of rank `index`. */
+void inputs_keep_shard(struct inputs *inputs, uint64_t index, uint64_t count);
+void inputs_free(struct inputs *inputs);
+
+#endif

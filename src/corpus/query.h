@@ -1,0 +1,27 @@
+/* What to look for: a grammar or a cascade, made ready for a language. A query never changes, and
+ * threads share it. */
+#ifndef LACIS_CORPUS_QUERY_H
+#define LACIS_CORPUS_QUERY_H
+
+#include "corpus/language.h"
+
+struct query_options {
+    const char *path;       /* of a .fst2, a .grf or a .csc */
+    const char *expression; /* when there is no path */
+    struct match_options match;
+};
+
+struct query {
+    const struct language *language;
+    struct match_options options;
+    struct grammar *grammar; /* NULL for a cascade, */
+    struct program *program; /* and so is this */
+    struct cascade *cascade;
+};
+
+/* The language must outlive the query. This calls language_adopt. */
+struct query *query_load(struct language *language, const struct query_options *options,
+                         struct error *error);
+void query_free(struct query *query);
+
+#endif

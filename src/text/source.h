@@ -1,0 +1,34 @@
+/* Reads a document bit by bit, whatever its compression, its encoding and its format. */
+#ifndef LACIS_TEXT_SOURCE_H
+#define LACIS_TEXT_SOURCE_H
+
+#include "base/encoding.h"
+#include "text/passage.h"
+
+enum source_format { SOURCE_DETECT, SOURCE_TEXT, SOURCE_XML };
+
+struct element_names {
+    const char *const *items;
+    size_t count;
+};
+
+/* Zeroed options detect everything. */
+struct source_options {
+    struct decoding decoding;
+    enum source_format format;
+    struct element_names within, skip; /* of XML: search only these, and never those */
+};
+
+struct source;
+
+/* Opens the file `name` ("-" is standard input), or reads `bytes` if their data is not NULL. */
+struct source *source_open(const char *name, struct span bytes,
+                           const struct source_options *options, struct error *error);
+void source_close(struct source *source);
+bool source_is_xml(const struct source *source);
+/* Appends some more of the document, up to a boundary, and tells whether that was its end. */
+bool source_read(struct source *source, struct passage *passage, bool *ended, struct error *error);
+/* How many bytes of the file have been read. */
+uint64_t source_consumed(const struct source *source);
+
+#endif
