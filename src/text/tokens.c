@@ -32,6 +32,15 @@ size_t token_braced_size(struct span text)
     return end < text.size && text.data[end] == '}' ? end + 1 : 0;
 }
 
+size_t token_tag_size(struct span text, bool (*is_tag)(struct span token))
+{
+    if (span_starts_with(text, "{S}")) {
+        return strlen("{S}");
+    }
+    struct span tag = span_slice(text, 0, token_braced_size(text));
+    return tag.size > 0 && (span_is(tag, "{STOP}") || is_tag(tag)) ? tag.size : 0;
+}
+
 static bool is_space(char byte)
 {
     return byte == ' ' || byte == '\n' || byte == '\r' || byte == '\t';

@@ -45,6 +45,8 @@ struct tokeniser {
 
 /* The size of the "{…}" that starts `text` and holds no bare brace or line end, or 0. */
 size_t token_braced_size(struct span text);
+/* The same, if it is {S}, {STOP} or a tag that `is_tag` accepts. */
+size_t token_tag_size(struct span text, bool (*is_tag)(struct span token));
 
 /* Appends the type of each token of `text`, which is under 4 GiB, and if `starts` is not NULL the
  * offset at which it starts. A run of spaces, tabs and line ends is one " ". */

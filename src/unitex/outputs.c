@@ -1,0 +1,17 @@
+#include "unitex/outputs.h"
+
+bool outputs_commit(struct writer *const *writers, size_t count, struct error *error)
+{
+    bool done = true;
+    for (size_t i = 0; done && i < count; i++) {
+        if (writers[i]->path != NULL) {
+            writer_flush(writers[i]);
+            done = writers[i]->failure == 0 || writer_commit(writers[i], error);
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        done = done && (writers[i]->path == NULL || writer_commit(writers[i], error));
+        writer_abandon(writers[i]);
+    }
+    return done;
+}

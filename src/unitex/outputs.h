@@ -1,0 +1,11 @@
+/* The several results of one tool, which appear together or not at all. */
+#ifndef LACIS_UNITEX_OUTPUTS_H
+#define LACIS_UNITEX_OUTPUTS_H
+
+#include "base/writer.h"
+
+/* Writes every file out, and only if all were written gives each its name. Zeroed writers are
+ * skipped. All have ended on return. */
+bool outputs_commit(struct writer *const *writers, size_t count, struct error *error);
+
+#endif
