@@ -3,10 +3,6 @@
 #include "base/path.h"
 #include "lexicon/inf.h"
 
-enum { VERSION_FIRST, VERSION_SECOND, VERSION_BIN2 };
-enum { STATES_SHORT, STATES_VARIABLE, STATES_BIN2 };
-enum { FIRST_HEADER = 4, LATER_HEADER = 9, NOT_FINAL = 0x8000 };
-
 static struct bin_reader reader_at(const struct dictionary *dictionary, uint32_t offset)
 {
     struct span bin = dictionary->bin.content;
@@ -18,24 +14,24 @@ static bool read_header(struct dictionary *dictionary, struct error *error)
 {
     struct bin_reader reader = reader_at(dictionary, 0);
     const unsigned char *header = reader.bytes;
-    if (reader.size > FIRST_HEADER && header[0] == VERSION_FIRST) {
-        dictionary->root = FIRST_HEADER;
+    if (reader.size > BIN_FIRST_HEADER && header[0] == BIN_VERSION_FIRST) {
+        dictionary->root = BIN_FIRST_HEADER;
         dictionary->short_states = true;
         dictionary->line_width = dictionary->target_width = BIN_THREE_BYTES;
         dictionary->character_width = BIN_TWO_BYTES;
         return bin_read(&reader, BIN_FOUR_BYTES) <= reader.size ||
                error_input(error, "%s: the dictionary is cut short", dictionary->path);
     }
-    if (reader.size <= LATER_HEADER || header[0] > VERSION_BIN2 || header[1] > STATES_BIN2 ||
-        (header[2] | header[3] | header[4]) > BIN_VARIABLE) {
+    if (reader.size <= BIN_LATER_HEADER || header[0] > BIN_VERSION_BIN2 ||
+        header[1] > BIN_STATES_BIN2 || (header[2] | header[3] | header[4]) > BIN_VARIABLE) {
         return error_input(error, "%s: not a compressed dictionary", dictionary->path);
     }
-    dictionary->transducer = header[0] == VERSION_BIN2;
-    dictionary->short_states = header[1] == STATES_SHORT;
+    dictionary->transducer = header[0] == BIN_VERSION_BIN2;
+    dictionary->short_states = header[1] == BIN_STATES_SHORT;
     dictionary->line_width = (enum bin_width)header[2];
     dictionary->character_width = (enum bin_width)header[3];
     dictionary->target_width = (enum bin_width)header[4];
-    reader.at = LATER_HEADER - sizeof(uint32_t);
+    reader.at = BIN_LATER_HEADER - sizeof(uint32_t);
     dictionary->root = bin_read(&reader, BIN_FOUR_BYTES);
     return dictionary->root < reader.size ||
            error_input(error, "%s: the dictionary is cut short", dictionary->path);
@@ -98,8 +94,8 @@ struct dictionary_state dictionary_read_state(const struct dictionary *dictionar
     struct dictionary_state state = {0};
     if (dictionary->short_states) {
         uint32_t value = bin_read(reader, BIN_TWO_BYTES);
-        state.final = (value & NOT_FINAL) == 0;
-        state.transitions = value & (NOT_FINAL - 1);
+        state.final = (value & BIN_NOT_FINAL) == 0;
+        state.transitions = value & (BIN_NOT_FINAL - 1);
     } else {
         uint32_t value = bin_read(reader, BIN_VARIABLE);
         state.final = (value & 1) != 0;
@@ -133,4 +129,10 @@ void dictionary_collect_traits(const struct dictionary *dictionary, struct inter
             codes_collect_traits(inf_entry_codes(code), traits);
         }
     }
+}
+
+bool dictionary_report_damage(const struct dictionary *dictionary, struct error *error)
+{
+    return error_input(error, "%s: the dictionary is damaged, or does not go with its .inf",
+                       dictionary->path);
 }

@@ -9,6 +9,10 @@
 #include "base/file.h"
 #include "base/interner.h"
 
+enum { BIN_VERSION_FIRST, BIN_VERSION_SECOND, BIN_VERSION_BIN2 };
+enum { BIN_STATES_SHORT, BIN_STATES_VARIABLE, BIN_STATES_BIN2 };
+enum { BIN_FIRST_HEADER = 4, BIN_LATER_HEADER = 9, BIN_NOT_FINAL = 0x8000 };
+
 /* How the file writes a number. */
 enum bin_width { BIN_TWO_BYTES, BIN_THREE_BYTES, BIN_FOUR_BYTES, BIN_VARIABLE };
 
@@ -51,6 +55,8 @@ void dictionary_add_output(const struct dictionary *dictionary, uint32_t output,
                            struct buffer *out);
 /* Adds every trait that the .inf has. A .bin2 does not list its own. */
 void dictionary_collect_traits(const struct dictionary *dictionary, struct interner *traits);
+/* Fills in the error, and is false. */
+bool dictionary_report_damage(const struct dictionary *dictionary, struct error *error);
 
 static inline uint32_t bin_read(struct bin_reader *reader, enum bin_width width)
 {

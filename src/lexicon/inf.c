@@ -133,3 +133,14 @@ bool inf_add_line(struct buffer *out, struct span form, struct span code)
     }
     return add_word_edits(out, form, code, false);
 }
+
+bool inf_write_entries(struct writer *out, struct span form, struct span line)
+{
+    for (struct span code; inf_next_code(&line, &code);) {
+        if (!inf_add_line(&out->pending, form, code)) {
+            return false;
+        }
+        writer_end_line(out);
+    }
+    return true;
+}

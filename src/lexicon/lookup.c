@@ -119,9 +119,7 @@ void lookup_expand(struct lookup *lookup, const struct dictionary *dictionary,
 
 bool lookup_check(const struct lookup *lookup, struct error *error)
 {
-    return lookup->damaged == NULL ||
-           error_input(error, "%s: the dictionary is damaged, or does not go with its .inf",
-                       lookup->damaged->path);
+    return lookup->damaged == NULL || dictionary_report_damage(lookup->damaged, error);
 }
 
 void lookup_free(struct lookup *lookup)

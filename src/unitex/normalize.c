@@ -1,7 +1,7 @@
 #include "base/file.h"
 #include "base/path.h"
 #include "base/utf8.h"
-#include "lexicon/entry.h"
+#include "lexicon/inf.h"
 #include "text/normalise.h"
 #include "unitex/offsets.h"
 #include "unitex/outputs.h"
@@ -18,17 +18,10 @@ static const struct flag flags[] = {
     {0},
 };
 
-/* The offsets leave out what a rule keeps at each end, but always cover one old character. */
+/* The offsets leave out what a rule keeps at each end, as Unitex's do. */
 static void log_rule(struct offset_log *log, struct span old_text, struct span new_text)
 {
-    size_t shorter = MIN(old_text.size, new_text.size);
-    size_t head = 0;
-    while (head < shorter && old_text.data[head] == new_text.data[head]) {
-        head++;
-    }
-    while (head > 0 && head < old_text.size && utf8_continues(old_text.data[head])) {
-        head--;
-    }
+    size_t head = inf_common_size(old_text, new_text);
     size_t tail = 0;
     while (head + tail + 1 < old_text.size && head + tail < new_text.size &&
            old_text.data[old_text.size - 1 - tail] == new_text.data[new_text.size - 1 - tail]) {

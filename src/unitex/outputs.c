@@ -2,7 +2,11 @@
 
 bool outputs_commit(struct writer *const *writers, size_t count, struct error *error)
 {
-    bool done = true;
+    return outputs_end(writers, count, true, error);
+}
+
+bool outputs_end(struct writer *const *writers, size_t count, bool done, struct error *error)
+{
     for (size_t i = 0; done && i < count; i++) {
         if (writers[i]->path != NULL) {
             writer_flush(writers[i]);

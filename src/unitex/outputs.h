@@ -7,5 +7,7 @@
 /* Writes every file out, and only if all were written gives each its name. Zeroed writers are
  * skipped. All have ended on return. */
 bool outputs_commit(struct writer *const *writers, size_t count, struct error *error);
+/* The same if `done`; otherwise abandons them all, and is false. */
+bool outputs_end(struct writer *const *writers, size_t count, bool done, struct error *error);
 
 #endif

@@ -1,0 +1,38 @@
+/* The minimal automaton of a dictionary's forms, on its way to a .bin. */
+#ifndef LACIS_LEXICON_AUTOMATON_H
+#define LACIS_LEXICON_AUTOMATON_H
+
+#include "lexicon/compress.h"
+
+struct automaton_word {
+    struct span form;
+    uint32_t line;
+};
+
+struct automaton_arc {
+    uint32_t character, target;
+    uint32_t output; /* in `outputs`, or NONE */
+};
+
+struct automaton_state {
+    uint32_t line; /* NONE when the state is not final */
+    size_t count;
+    const struct automaton_arc *arcs;
+};
+
+/* A zeroed one is empty. States come after those that they lead to, so the root is the last. */
+struct automaton {
+    struct interner states; /* each is its line, then its arcs */
+    struct interner outputs;
+};
+
+/* The forms are distinct, not empty, and in order. With the text of the `lines`, the arcs write
+ * it, each as much as it can. */
+void automaton_build(struct automaton *automaton, const struct automaton_word *words, size_t count,
+                     const struct span *lines);
+struct automaton_state automaton_state(const struct automaton *automaton, uint32_t state);
+bool automaton_write_bin(const struct automaton *automaton, enum bin_format format,
+                         struct compressed *compressed, struct error *error);
+void automaton_free(struct automaton *automaton);
+
+#endif

@@ -1,0 +1,12 @@
+/* Lists every entry of a compressed dictionary. */
+#ifndef LACIS_LEXICON_UNCOMPRESS_H
+#define LACIS_LEXICON_UNCOMPRESS_H
+
+#include "base/writer.h"
+#include "lexicon/dictionary.h"
+
+/* Writes DELA lines, in the order of the forms. Fails on a damaged dictionary. */
+bool dictionary_uncompress(const struct dictionary *dictionary, struct writer *out,
+                           struct error *error);
+
+#endif
