@@ -8,6 +8,7 @@
 
 #include "base/arena.h"
 #include "base/file.h"
+#include "base/writer.h"
 #include "grammar/label.h"
 
 /* In a transition's `label`: the other bits are the number of a graph to call. */
@@ -98,6 +99,13 @@ bool grammar_uses_dictionaries(const struct grammar *grammar);
 /* What these return has every label, graph and state number in range, and a state in each graph. */
 struct grammar *grammar_read_fst2(const char *path, const struct decoding *decoding,
                                   struct error *error);
+/* From the bytes of a file, packed or in any encoding. */
+struct grammar *grammar_decode_fst2(struct span bytes, const char *name,
+                                    const struct decoding *decoding, struct error *error);
 struct grammar *grammar_parse_fst2(struct span text, const char *name, struct error *error);
+
+/* A NULL path is standard output. */
+bool grammar_write_fst2(const struct grammar *grammar, const char *path, struct text_format format,
+                        struct error *error);
 
 #endif

@@ -169,14 +169,26 @@ struct grammar *grammar_parse_fst2(struct span text, const char *name, struct er
     return reader.grammar;
 }
 
+struct grammar *grammar_decode_fst2(struct span bytes, const char *name,
+                                    const struct decoding *decoding, struct error *error)
+{
+    struct buffer storage = {0};
+    struct span text = {0};
+    struct grammar *grammar = encoding_decode(bytes, name, decoding, &storage, &text, error)
+                                  ? grammar_parse_fst2(text, name, error)
+                                  : NULL;
+    buffer_free(&storage);
+    return grammar;
+}
+
 struct grammar *grammar_read_fst2(const char *path, const struct decoding *decoding,
                                   struct error *error)
 {
     struct file file;
-    if (!file_read_text(&file, path, decoding, error)) {
+    if (!file_read_bytes(&file, path, error)) {
         return NULL;
     }
-    struct grammar *grammar = grammar_parse_fst2(file.content, path, error);
+    struct grammar *grammar = grammar_decode_fst2(file.content, path, decoding, error);
     file_close(&file);
     return grammar;
 }

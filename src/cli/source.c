@@ -1,0 +1,71 @@
+#include "cli/source.h"
+
+#include "base/path.h"
+
+const struct flag source_flags[] = {
+    {0, "repository", "FOLDER",
+     "where ::graph is kept; NAME=FOLDER, which may be repeated, is for ::$NAME:graph", NULL},
+    {0, "strict", NULL, "a box's spaces, and its lack of them, must be in the text", NULL},
+    {0},
+};
+
+const struct flag source_alphabet_flags[] = {
+    {'l', "lang", "FOLDER",
+     "the language whose alphabet cuts boxes into words (default: LACIS_LANG, or else "
+     "Unicode's letters)",
+     NULL},
+    {0, "encoding", "NAME", "the encoding of files that are not Unicode", NULL},
+    {0},
+};
+
+void source_start(struct source *source, const struct arguments *arguments)
+{
+    *source = (struct source){0};
+    source->options.decoding.warnings = command_warnings;
+    source->options.strict = arguments_has(arguments, "strict");
+    size_t index = 0;
+    for (const char *value; (value = arguments_next(arguments, "repository", &index)) != NULL;) {
+        if (value[strcspn(value, "=/")] == '=') {
+            buffer_format(&source->named_repositories, "%s;", value);
+        } else {
+            source->options.repository = value;
+        }
+    }
+    source->options.named_repositories = buffer_string(&source->named_repositories);
+}
+
+bool source_open(struct source *source, const struct arguments *arguments, struct error *error)
+{
+    source_start(source, arguments);
+    source->options.decoding.encoding = arguments_value(arguments, "encoding");
+    source->options.decoding.compose = true;
+    const char *folder = arguments_value(arguments, "lang");
+    folder = folder != NULL ? folder : getenv("LACIS_LANG");
+    if (folder == NULL || folder[0] == '\0') {
+        return true;
+    }
+    char *path = path_join(span_of(folder), "Alphabet.txt");
+    source->options.alphabet = source->alphabet =
+        alphabet_read(path, &source->options.decoding, error);
+    free(path);
+    return source->alphabet != NULL;
+}
+
+struct grammar *source_load(const struct source *source, const struct arguments *arguments,
+                            struct error *error)
+{
+    const char *expression = arguments_value(arguments, "expression");
+    if (arguments->operands.count != (expression == NULL)) {
+        error_describe(error, ERROR_INPUT, "expected one grammar, or -e EXPRESSION; see --help");
+        return NULL;
+    }
+    return expression != NULL
+               ? grammar_compile_expression(span_of(expression), &source->options, error)
+               : grammar_load(arguments->operands.items[0], &source->options, error);
+}
+
+void source_close(struct source *source)
+{
+    alphabet_free(source->alphabet);
+    buffer_free(&source->named_repositories);
+}

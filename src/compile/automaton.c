@@ -1,0 +1,82 @@
+#include "compile/automaton.h"
+
+void automaton_clear(struct automaton *automaton)
+{
+    automaton->state_count = 0;
+    automaton->arcs.count = 0;
+    automaton->finals.count = 0;
+}
+
+void automaton_free(struct automaton *automaton)
+{
+    vector_free(&automaton->arcs);
+    vector_free(&automaton->finals);
+}
+
+bool automaton_check_size(const struct automaton *automaton, struct error *error)
+{
+    return automaton->arcs.count <= AUTOMATON_MOST_ARCS ||
+           error_set(error, ERROR_LIMIT, "the graph has more than %d transitions",
+                     AUTOMATON_MOST_ARCS);
+}
+
+void automaton_store(const struct automaton *automaton, struct grammar *grammar)
+{
+    uint32_t initial = (uint32_t)grammar->states.count;
+    size_t arc = 0;
+    size_t finals = 0;
+    for (uint32_t state = 0; state < MAX(automaton->state_count, 1); state++) {
+        bool final = finals < automaton->finals.count && automaton->finals.items[finals] == state;
+        finals += final;
+        grammar_add_state(grammar, final);
+        for (; arc < automaton->arcs.count && automaton->arcs.items[arc].from == state; arc++) {
+            grammar_add_transition(grammar, automaton->arcs.items[arc].label,
+                                   initial + automaton->arcs.items[arc].to);
+        }
+    }
+}
+
+void arc_index_build(struct arc_index *index, const struct automaton *automaton, bool backward)
+{
+    const struct arc *arcs = automaton->arcs.items;
+    index->starts.count = 0;
+    vector_lengthen(&index->starts, (size_t)automaton->state_count + 1, 0);
+    uint32_t *starts = index->starts.items;
+    for (size_t i = 0; i < automaton->arcs.count; i++) {
+        starts[backward ? arcs[i].to : arcs[i].from]++;
+    }
+    for (uint32_t state = 0; state < automaton->state_count; state++) {
+        starts[state + 1] += starts[state];
+    }
+    vector_reserve(&index->arcs, automaton->arcs.count);
+    index->arcs.count = automaton->arcs.count;
+    for (size_t i = 0; i < automaton->arcs.count; i++) {
+        struct arc arc = backward ? (struct arc){arcs[i].to, arcs[i].label, arcs[i].from} : arcs[i];
+        index->arcs.items[--starts[arc.from]] = arc;
+    }
+}
+
+void arc_index_reach(const struct arc_index *index, id_vector *states, id_vector *marks)
+{
+    marks->count = 0;
+    vector_lengthen(marks, index->starts.count, 0);
+    for (size_t i = 0; i < states->count; i++) {
+        marks->items[states->items[i]] = 1;
+    }
+    for (size_t i = 0; i < states->count; i++) {
+        const uint32_t *bounds = &index->starts.items[states->items[i]];
+        for (uint32_t arc = bounds[0]; arc < bounds[1]; arc++) {
+            uint32_t target = index->arcs.items[arc].to;
+            if (marks->items[target] == 0) {
+                marks->items[target] = 1;
+                vector_push(states, target);
+            }
+        }
+    }
+}
+
+void arc_index_free(struct arc_index *index)
+{
+    vector_free(&index->starts);
+    vector_free(&index->arcs);
+}
