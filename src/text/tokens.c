@@ -2,14 +2,7 @@
 
 uint32_t vocabulary_add(struct vocabulary *vocabulary, struct span token)
 {
-    if (token.size != 1 || (unsigned char)token.data[0] >= COUNT_OF(vocabulary->by_byte)) {
-        return interner_add(&vocabulary->types, token);
-    }
-    uint32_t *known = &vocabulary->by_byte[(unsigned char)token.data[0]];
-    if (*known == 0) {
-        *known = interner_add(&vocabulary->types, token) + 1;
-    }
-    return *known - 1;
+    return interner_add(&vocabulary->types, token);
 }
 
 void vocabulary_adopt(struct vocabulary *vocabulary, struct span token)
@@ -20,7 +13,7 @@ void vocabulary_adopt(struct vocabulary *vocabulary, struct span token)
 void vocabulary_free(struct vocabulary *vocabulary)
 {
     interner_free(&vocabulary->types);
-    *vocabulary = (struct vocabulary){0};
+    table_free(&vocabulary->short_tokens);
 }
 
 size_t token_braced_size(struct span text)
@@ -46,40 +39,142 @@ static bool is_space(char byte)
     return byte == ' ' || byte == '\n' || byte == '\r' || byte == '\t';
 }
 
-static size_t token_size(const struct tokeniser *tokeniser, struct span text)
+/* Tokens are found a block at a time, in two passes that have hardly a branch on the text: one
+ * notes where tokens start, and one numbers them. */
+enum { BLOCK = 2048 };
+
+/* A character goes on with the token before it if their kinds share a bit. */
+enum { KIND_ALONE = 0, KIND_LETTER = 1, KIND_SPACE = 2, KIND_LOOK_CLOSER = 4 };
+
+struct cutter {
+    const struct tokeniser *tokeniser;
+    struct span text;
+    uint8_t kinds[UINT8_MAX + 1];
+    unsigned last_kind;
+    size_t at;
+    size_t count;
+    size_t starts[BLOCK + 2];
+};
+
+static unsigned kind_of(const struct tokeniser *tokeniser, uint32_t character)
 {
-    size_t size = 0;
-    if (text.data[0] == '{' && tokeniser->is_tag != NULL) {
-        struct span tag = span_slice(text, 0, token_braced_size(text));
-        if (span_is(tag, "{S}") || span_is(tag, "{STOP}") ||
-            (tag.size > 0 && tokeniser->is_tag(tag))) {
-            return tag.size;
+    return !tokeniser->by_character && alphabet_is_letter(tokeniser->alphabet, character)
+               ? KIND_LETTER
+               : KIND_ALONE;
+}
+
+static void start_cutter(struct cutter *cutter, const struct tokeniser *tokeniser, struct span text)
+{
+    cutter->tokeniser = tokeniser;
+    cutter->text = text;
+    cutter->last_kind = KIND_ALONE;
+    cutter->at = cutter->count = 0;
+    memset(cutter->kinds, KIND_LOOK_CLOSER, sizeof cutter->kinds);
+    for (uint8_t byte = 0; byte < 0x80; byte++) {
+        cutter->kinds[byte] =
+            (uint8_t)(is_space((char)byte) ? KIND_SPACE : kind_of(tokeniser, byte));
+    }
+    if (tokeniser->is_tag != NULL) {
+        cutter->kinds['{'] = KIND_LOOK_CLOSER;
+    }
+}
+
+static void cut_block(struct cutter *cutter)
+{
+    const struct tokeniser *tokeniser = cutter->tokeniser;
+    struct span text = cutter->text;
+    size_t at = cutter->at;
+    size_t end = MIN(at + BLOCK, text.size);
+    size_t count = cutter->count;
+    unsigned last_kind = cutter->last_kind;
+    while (at < end) {
+        cutter->starts[count] = at;
+        unsigned kind = cutter->kinds[(unsigned char)text.data[at]];
+        if (__builtin_expect(kind != KIND_LOOK_CLOSER, 1)) {
+            at++;
+        } else if (text.data[at] != '{') {
+            kind = kind_of(tokeniser, utf8_next(text, &at));
+        } else {
+            size_t size = token_tag_size(span_from(text, at), tokeniser->is_tag);
+            kind = KIND_ALONE;
+            at += MAX(size, 1);
         }
-    } else if (!tokeniser->by_character) {
-        size = alphabet_word_size(tokeniser->alphabet, text);
+        count += (kind & last_kind) == 0;
+        last_kind = kind;
     }
-    if (size == 0) {
-        utf8_next(text, &size);
+    if (at == text.size) {
+        cutter->starts[count++] = at;
     }
-    return size;
+    cutter->at = at;
+    cutter->count = count;
+    cutter->last_kind = last_kind;
+}
+
+static uint32_t type_of(struct vocabulary *vocabulary, struct span token)
+{
+    return interner_add(&vocabulary->types, is_space(token.data[0]) ? SPAN(" ") : token);
+}
+
+/* A token of up to eight bytes is its own key. Only the token NUL ends in NUL, so no two share. */
+static uint32_t short_type_of(struct vocabulary *vocabulary, struct span token)
+{
+    static const unsigned char masks[2 * sizeof(uint64_t)] = {255, 255, 255, 255,
+                                                              255, 255, 255, 255};
+    uint64_t key = 0;
+    uint64_t mask = 0;
+    memcpy(&key, token.data, sizeof key);
+    memcpy(&mask, masks + sizeof mask - token.size, sizeof mask);
+    struct table_probe probe = table_probe(&vocabulary->short_tokens, key & mask);
+    uint32_t type = table_next(&vocabulary->short_tokens, &probe);
+    if (type == NONE) {
+        type = type_of(vocabulary, token);
+        table_insert(&vocabulary->short_tokens, &probe, type);
+    }
+    return type;
+}
+
+/* Numbers the tokens whose end is known, and keeps the start of the last. */
+static void number_block(struct cutter *cutter, id_vector *types, id_vector *starts)
+{
+    struct vocabulary *vocabulary = cutter->tokeniser->vocabulary;
+    size_t count = cutter->count - 1;
+    vector_reserve(types, types->count + count);
+    uint32_t *out = types->items + types->count;
+    for (size_t i = 0; i < count; i++) {
+        struct span token = span_slice(cutter->text, cutter->starts[i], cutter->starts[i + 1]);
+        bool is_short = token.size <= sizeof(uint64_t) &&
+                        cutter->starts[i] + sizeof(uint64_t) <= cutter->text.size;
+        out[i] = is_short ? short_type_of(vocabulary, token) : type_of(vocabulary, token);
+    }
+    types->count += count;
+    if (starts != NULL) {
+        vector_reserve(starts, starts->count + count);
+        out = starts->items + starts->count;
+        for (size_t i = 0; i < count; i++) {
+            out[i] = (uint32_t)cutter->starts[i];
+        }
+        starts->count += count;
+    }
+    cutter->starts[0] = cutter->starts[count];
+    cutter->count = 1;
+}
+
+size_t tokenise_some(const struct tokeniser *tokeniser, struct span text, size_t enough,
+                     id_vector *types, id_vector *starts)
+{
+    struct cutter cutter;
+    start_cutter(&cutter, tokeniser, text);
+    size_t done = 0;
+    while (done < MIN(enough, text.size)) {
+        cut_block(&cutter);
+        number_block(&cutter, types, starts);
+        done = cutter.starts[0];
+    }
+    return done;
 }
 
 void tokenise(const struct tokeniser *tokeniser, struct span text, id_vector *types,
               id_vector *starts)
 {
-    for (size_t at = 0; at < text.size;) {
-        if (starts != NULL) {
-            vector_push(starts, (uint32_t)at);
-        }
-        struct span token = SPAN(" ");
-        if (is_space(text.data[at])) {
-            while (at < text.size && is_space(text.data[at])) {
-                at++;
-            }
-        } else {
-            token = span_slice(text, at, at + token_size(tokeniser, span_from(text, at)));
-            at += token.size;
-        }
-        vector_push(types, vocabulary_add(tokeniser->vocabulary, token));
-    }
+    tokenise_some(tokeniser, text, text.size, types, starts);
 }

@@ -9,7 +9,7 @@
 /* A zeroed vocabulary is empty. Types are only ever added. */
 struct vocabulary {
     struct interner types;
-    uint32_t by_byte[0x80]; /* one more than the type of each ASCII character, once seen */
+    struct table short_tokens; /* the tokeniser's short cut: up to eight bytes -> type */
 };
 
 uint32_t vocabulary_add(struct vocabulary *vocabulary, struct span token);
@@ -52,5 +52,8 @@ size_t token_tag_size(struct span text, bool (*is_tag)(struct span token));
  * offset at which it starts. A run of spaces, tabs and line ends is one " ". */
 void tokenise(const struct tokeniser *tokeniser, struct span text, id_vector *types,
               id_vector *starts);
+/* The same, but may stop at any token after `enough` bytes. Returns how many bytes it took. */
+size_t tokenise_some(const struct tokeniser *tokeniser, struct span text, size_t enough,
+                     id_vector *types, id_vector *starts);
 
 #endif

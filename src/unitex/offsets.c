@@ -40,17 +40,26 @@ bool offsets_read(offset_vector *offsets, const char *path, const struct decodin
     return read;
 }
 
+void offsets_add_numbers(struct buffer *out, const int64_t *numbers, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (i > 0) {
+            buffer_add_byte(out, ' ');
+        }
+        if (numbers[i] < 0) {
+            buffer_add_byte(out, '-');
+        }
+        buffer_add_number(out, (uint64_t)llabs(numbers[i]));
+    }
+}
+
 void offsets_write(const offset_vector *offsets, struct writer *writer)
 {
     for (size_t i = 0; i < offsets->count; i++) {
         struct offset offset = offsets->items[i];
         const int64_t numbers[] = {offset.old_start, offset.old_end, offset.new_start,
                                    offset.new_end};
-        for (size_t rank = 0; rank < COUNT_OF(numbers); rank++) {
-            buffer_add_string(&writer->pending, rank > 0 ? " " : "");
-            buffer_add_string(&writer->pending, numbers[rank] < 0 ? "-" : "");
-            buffer_add_number(&writer->pending, (uint64_t)llabs(numbers[rank]));
-        }
+        offsets_add_numbers(&writer->pending, numbers, COUNT_OF(numbers));
         writer_end_line(writer);
     }
 }

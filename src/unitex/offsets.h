@@ -14,6 +14,8 @@ typedef VECTOR(struct offset) offset_vector;
 /* Appends the lines of a file. */
 bool offsets_read(offset_vector *offsets, const char *path, const struct decoding *decoding,
                   struct error *error);
+/* With a space between them. */
+void offsets_add_numbers(struct buffer *out, const int64_t *numbers, size_t count);
 void offsets_write(const offset_vector *offsets, struct writer *writer);
 /* From A to B and from B to C, appends the changes from A to C. Fails when either list is out of
  * order, or implies that unchanged text changed its length. */

@@ -1,0 +1,35 @@
+/* Unitex's order of lines. Each line of an order file lists characters that first count as equal,
+ * and then break ties in the order listed. Other characters come before them, by code point. */
+#ifndef LACIS_TEXT_SORT_ORDER_H
+#define LACIS_TEXT_SORT_ORDER_H
+
+#include "base/encoding.h"
+#include "base/table.h"
+
+/* A zeroed order is that of the code points. */
+struct sort_order {
+    bool reverse; /* of the characters: a line still comes before those that it starts */
+    bool thai;    /* tone marks only break ties, and a leading vowel follows its consonant */
+    struct table classes; /* character -> its line in the file */
+    struct table ranks;   /* character -> its place among all those listed */
+};
+
+/* A NULL path changes nothing. */
+bool sort_order_read(struct sort_order *order, const char *path, const struct decoding *decoding,
+                     struct error *error);
+void sort_order_free(struct sort_order *order);
+
+/* Equal lines end up side by side, in the order given. */
+void sort_order_apply(const struct sort_order *order, struct span *lines, size_t count);
+
+/* The first eight bytes as a number, which settles most comparisons of bytes. */
+static inline uint64_t sort_head(struct span text)
+{
+    uint64_t head = 0;
+    for (size_t at = 0; at < sizeof head; at++) {
+        head = head << 8 | (at < text.size ? (unsigned char)text.data[at] : 0U);
+    }
+    return head;
+}
+
+#endif

@@ -1,0 +1,15 @@
+/* What Tokenize writes about the distinct tokens of a text. */
+#ifndef LACIS_UNITEX_TOKEN_LISTS_H
+#define LACIS_UNITEX_TOKEN_LISTS_H
+
+#include "base/writer.h"
+#include "text/tokens.h"
+
+/* `counts` has the number of occurrences of each type. */
+void token_lists_write_types(const struct vocabulary *vocabulary, struct writer *out);
+void token_lists_write_sorted(const struct vocabulary *vocabulary, const uint32_t *counts,
+                              struct writer *by_frequency, struct writer *by_spelling);
+void token_lists_write_statistics(const struct tokeniser *tokeniser, const uint32_t *counts,
+                                  struct writer *out);
+
+#endif
