@@ -158,10 +158,12 @@ bool rules_parse(struct rules *rules, const struct notation *notation, struct sp
                error_input(error, "%s: the grammar has no rule to start from", name);
         vector_push(&rules->starts, reader.first_start);
     }
-    for (size_t i = 0; good && i < rules->symbols.count; i++) {
+    for (uint32_t i = 0; good && i < rules->symbols.count; i++) {
         const struct symbol *symbol = &rules->symbols.items[i];
-        good =
-            check_symbol(rules, symbol, error) || error_within(error, "%s:%zu", name, symbol->line);
+        good = (check_symbol(rules, symbol, error) &&
+                (notation->check_symbol == NULL || symbol->first_rule == NONE ||
+                 notation->check_symbol(rules, i, error))) ||
+               error_within(error, "%s:%zu", name, symbol->line);
     }
     return good;
 }

@@ -39,6 +39,8 @@ struct rule_reader {
 struct notation {
     /* Reads up to the end of a statement. A failure says only the cause. */
     bool (*read_statement)(struct rule_reader *reader);
+    /* NULL, or a last look at each symbol that has a rule. */
+    bool (*check_symbol)(const struct rules *rules, uint32_t symbol, struct error *error);
     bool has_heads;      /* between parentheses, # starts no comment */
     bool spans_lines;    /* between parentheses, a line end ends nothing */
     bool several_starts; /* %start may name more than one symbol */

@@ -6,6 +6,8 @@ uint32_t rules_symbol(struct rules *rules, struct span name, enum symbol_role ro
     if (symbol == rules->symbols.count) {
         vector_push(&rules->symbols, (struct symbol){interner_text(&rules->names, symbol), role, 0,
                                                      NONE, NONE, line});
+    } else if (rules->symbols.items[symbol].line == 0) {
+        rules->symbols.items[symbol].line = line;
     }
     return symbol;
 }

@@ -36,10 +36,8 @@ enum element_kind {
 struct element {
     enum element_kind kind;
     uint32_t symbol;   /* the left side, for the last three kinds */
-    uint32_t daughter; /* tells apart phrases whose stretches interleave; under RULE_DAUGHTERS */
+    uint32_t daughter; /* tells apart phrases whose stretches interleave */
 };
-
-enum { RULE_DAUGHTERS = 64 };
 
 struct rule {
     uint32_t symbol, first_dot;
