@@ -119,7 +119,7 @@ static bool read_options(const struct arguments *arguments, struct concord_optio
     if (mode >= CONCORD_CSV || (options->only_ambiguous && mode != CONCORD_LEMMATIZE)) {
         options->order = NULL;
     }
-    return mode > CONCORD_GLOSSANET || (options->font != NULL && options->font_size > 0) ||
+    return mode > CONCORD_LEMMATIZE || (options->font != NULL && options->font_size > 0) ||
            error_input(error, "an HTML page needs --font and --fontsize");
 }
 

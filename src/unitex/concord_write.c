@@ -219,7 +219,7 @@ static void write_start(const struct concord_rows *rows, struct writer *out)
         writer_format_line(out,
                            "<table border=\"0\" cellpadding=\"0\" width=\"100%%\" "
                            "style=\"font-family: '%s'; font-size: %" PRIu64 "\">",
-                           options->font != NULL ? options->font : "(null)", options->font_size);
+                           options->font, options->font_size);
     }
     if (options->mode == CONCORD_XML_WITH_HEADER) {
         writer_format_line(out, "<?xml version='1.0' encoding='UTF-%s'?>",
