@@ -56,6 +56,9 @@ static bool take_place(struct span *line, uint64_t *numbers)
 /* The size of the first `units` UTF-16 units of a token, or NONE if it is shorter. */
 static uint32_t size_of_units(struct span token, uint64_t units)
 {
+    if (units == token.size) {
+        return (uint32_t)units; /* the usual case, which spares a look at the text */
+    }
     size_t at = 0;
     uint64_t seen = 0;
     while (seen < units && at < token.size) {

@@ -34,16 +34,11 @@ static void add_xml(struct buffer *out, struct span text)
     }
 }
 
-/* Unitex writes the number of the character, not its bytes. */
 static void add_url(struct buffer *out, struct span text)
 {
-    for (size_t at = 0; at < text.size;) {
-        uint32_t character = utf8_next(text, &at);
-        if (character < 0x80 && isalnum((int)character)) {
-            buffer_add_byte(out, (char)character);
-        } else {
-            buffer_format(out, "%%%X", character);
-        }
+    for (size_t at = 0; at < text.size; at++) {
+        unsigned char byte = (unsigned char)text.data[at];
+        buffer_format(out, byte < 0x80 && isalnum(byte) ? "%c" : "%%%02X", byte);
     }
 }
 
@@ -255,8 +250,7 @@ void concord_rows_write(const struct concord_rows *rows, struct writer *out)
         }
     }
     interner_free(&seen);
-    /* Unitex leaves the page of --script open. */
-    if (mode <= CONCORD_LEMMATIZE && mode != CONCORD_SCRIPT) {
+    if (mode <= CONCORD_LEMMATIZE) {
         writer_add_line(out, SPAN("</table></body>"));
         writer_add_line(out, SPAN("</html>"));
     } else if (mode >= CONCORD_XML) {

@@ -56,7 +56,7 @@ static const struct {
     const char *index, *flags, *file, *row;
 } pages[] = {
     {BOTH, "-l3 -r9", "concord.html", "Un&nbsp;<a href=\"21 27 2 1\">&lt; abri</a>&nbsp;</td>"},
-    {BOTH, "-p find?", "concord.html", "<a href=\"find?%E9t%E9\">été</a></td>"},
+    {BOTH, "-p find?", "concord.html", "<a href=\"find?%C3%A9t%C3%A9\">été</a></td>"},
     {BOTH, "-g find", "concord.html", "<A HREF=\"find?rec=été&adr=\" style="},
     {ANALYSED, "--lemmatize", "lemmatize.html", ">été</a><!--2--><!--été.N--><!--être.V-->"},
 };
@@ -74,7 +74,7 @@ static const struct {
     {"2.0.0 2.2.0\n", "-m o", "concord.ind:1: expected #I"},
     {"#M\n2.0.0 2.2.0 x\n4.0.0 4.", "-m o", "concord.ind:3: expected the place"},
     {"#M\n2.0.0 13.0.0 x\n", "-m o", "concord.ind:2: the text has no such place"},
-    {"#M\n2.0.0 2.3.0 x\n", "--text=o", "concord.ind:2: the text has no such place"},
+    {"#M\n2.0.0 2.7.0 x\n", "--text=o", "concord.ind:2: the text has no such place"},
     {"#D\n3\ng\n", "-m o", "cut short"},
     {BOTH, "--text=o -l4x", "--left takes a number"},
     {BOTH, "", "needs --font"},
