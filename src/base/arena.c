@@ -2,7 +2,7 @@
 
 #include "base/buffer.h"
 
-enum { FIRST_BLOCK = 4096, LARGEST_STEP = 4 << 20 };
+enum { FIRST_BLOCK = 4096 };
 
 struct arena_block {
     struct arena_block *older;
@@ -19,7 +19,7 @@ static void use_block(struct arena *arena, struct arena_block *block)
 
 void arena_add_block(struct arena *arena, size_t size)
 {
-    size = MAX(size + ARENA_ALIGNMENT, MIN(MAX(arena->bytes, FIRST_BLOCK), LARGEST_STEP));
+    size = MAX(size + ARENA_ALIGNMENT, MIN(MAX(arena->bytes, FIRST_BLOCK), ARENA_LARGEST_STEP));
     struct arena_block *block = memory_resize(NULL, sizeof *block + size, 1);
     *block = (struct arena_block){arena->newest, size};
     use_block(arena, block);

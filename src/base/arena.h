@@ -11,7 +11,7 @@ struct arena {
     size_t bytes; /* held from the system */
 };
 
-enum { ARENA_ALIGNMENT = 8 };
+enum { ARENA_ALIGNMENT = 8, ARENA_LARGEST_STEP = 4 << 20 };
 
 void arena_add_block(struct arena *arena, size_t size);
 

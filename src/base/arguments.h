@@ -17,7 +17,7 @@ struct flag {
     const char *refused; /* the feature, if the flag is known only to be refused */
 };
 
-enum { SYNTAX_TABLES = 6 };
+enum { SYNTAX_TABLES = 8 };
 
 struct syntax {
     const char *name;

@@ -48,14 +48,16 @@ void table_put(struct table *table, uint64_t key, uint32_t value)
     place(table, key, value);
 }
 
-void table_replace(struct table *table, uint64_t key, uint32_t value)
+uint32_t table_replace(struct table *table, uint64_t key, uint32_t value)
 {
     struct table_probe probe = table_probe(table, key);
-    if (table_next(table, &probe) == NONE) {
+    uint32_t old = table_next(table, &probe);
+    if (old == NONE) {
         table_insert(table, &probe, value);
     } else {
         table->slots[(probe.slot - 1) & (table->capacity - 1)].value = value;
     }
+    return old;
 }
 
 void table_clear(struct table *table)

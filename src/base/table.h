@@ -88,8 +88,8 @@ static inline void table_insert(struct table *table, const struct table_probe *p
     table->count++;
 }
 
-/* Sets the only value under `key`. */
-void table_replace(struct table *table, uint64_t key, uint32_t value);
+/* Sets the only value under `key`, and returns the one that it had, or NONE. */
+uint32_t table_replace(struct table *table, uint64_t key, uint32_t value);
 void table_reserve(struct table *table, size_t count);
 /* Empties the table in constant time. */
 void table_clear(struct table *table);

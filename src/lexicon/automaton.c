@@ -94,7 +94,7 @@ struct automaton_state automaton_state(const struct automaton *automaton, uint32
         (const struct automaton_arc *)(const void *)(key.items + 1)};
 }
 
-void automaton_free(struct automaton *automaton)
+void form_automaton_free(struct automaton *automaton)
 {
     interner_free(&automaton->states);
     interner_free(&automaton->outputs);

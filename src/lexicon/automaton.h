@@ -33,6 +33,6 @@ void automaton_build(struct automaton *automaton, const struct automaton_word *w
 struct automaton_state automaton_state(const struct automaton *automaton, uint32_t state);
 bool automaton_write_bin(const struct automaton *automaton, enum bin_format format,
                          struct compressed *compressed, struct error *error);
-void automaton_free(struct automaton *automaton);
+void form_automaton_free(struct automaton *automaton);
 
 #endif

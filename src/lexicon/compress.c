@@ -118,7 +118,7 @@ bool compressor_finish(const struct compressor *compressor, enum bin_format form
     automaton_build(&automaton, words, count,
                     format == BIN_FORMAT_BIN2 ? compressed->inf.items : NULL);
     bool done = automaton_write_bin(&automaton, format, compressed, error);
-    automaton_free(&automaton);
+    form_automaton_free(&automaton);
     free(words);
     free(numbers);
     return done;

@@ -11,6 +11,14 @@ enum priority lexicon_priority_of(const char *path)
     return span_ends_with(stem, "+") ? PRIORITY_LOW : PRIORITY_NORMAL;
 }
 
+bool lexicon_goes_on(const struct lexicon *lexicon, struct span text, unsigned goes_on)
+{
+    if (!lexicon->by_character && alphabet_is_letter(lexicon->alphabet, utf8_last(text))) {
+        goes_on &= GOES_ON_WITH_OTHER;
+    }
+    return goes_on != 0;
+}
+
 static bool find_compressed(const struct lexicon *lexicon, const struct dictionary *dictionary,
                             struct span text, struct lookup *lookup)
 {
@@ -19,10 +27,7 @@ static bool find_compressed(const struct lexicon *lexicon, const struct dictiona
     for (size_t i = 0; i < lookup->hits.count; i++) {
         lookup_expand(lookup, dictionary, lookup->hits.items[i]);
     }
-    if (!lexicon->by_character && alphabet_is_letter(lexicon->alphabet, utf8_last(text))) {
-        goes_on &= GOES_ON_WITH_OTHER;
-    }
-    return goes_on != 0;
+    return lexicon_goes_on(lexicon, text, goes_on);
 }
 
 bool lexicon_find(const struct lexicon *lexicon, struct span text, uint64_t hash,

@@ -30,6 +30,8 @@ enum priority lexicon_priority_of(const char *path);
  * compound may start with `text` and go on with another token. */
 bool lexicon_find(const struct lexicon *lexicon, struct span text, uint64_t hash,
                   struct lookup *lookup);
+/* Whether GOES_ON flags allow another token after `text`, which ends where a token does. */
+bool lexicon_goes_on(const struct lexicon *lexicon, struct span text, unsigned goes_on);
 /* False only when no form is, or starts with, the tokens of this folded hash. */
 bool lexicon_may_have(const struct lexicon *lexicon, uint64_t hash);
 /* Adds every trait that an entry has. False if some source does not list its own. */

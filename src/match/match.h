@@ -17,7 +17,7 @@ enum output_policy { OUTPUTS_IGNORE, OUTPUTS_MERGE, OUTPUTS_REPLACE };
 enum variable_policy { UNSET_IS_EMPTY, UNSET_IS_ERROR, UNSET_BLOCKS_PATH };
 
 /* The parts of a match that the caller wants, besides its place. */
-enum { WANT_TEXT = 1, WANT_PIECES = 2, WANT_VARIABLES = 4 };
+enum { WANT_TEXT = 1, WANT_PIECES = 2, WANT_VARIABLES = 4, WANT_TRACE = 8 };
 
 #define MATCH_DEFAULT_MEMORY ((size_t)2 << 30)
 
@@ -63,7 +63,7 @@ struct match {
     int32_t weight;      /* -1 for none */
     uint32_t piece_count, variable_count;
     struct span text;  /* the outputs, merged with the tokens under OUTPUTS_MERGE */
-    struct span trace; /* of a debug build, with WANT_TEXT: the boxes that the path went through */
+    struct span trace; /* of a debug build, with WANT_TRACE: the boxes that the path went through */
     struct piece *pieces;
     struct variable *variables;
 };
@@ -74,6 +74,8 @@ struct match_list {
     struct arena arena;
 };
 
+bool match_same_output(const struct match *a, const struct match *b);
+uint64_t match_output_hash(const struct match *match);
 void match_list_add_copy(struct match_list *list, const struct match *match);
 void match_list_clear(struct match_list *list);
 void match_list_free(struct match_list *list);

@@ -20,7 +20,8 @@ struct selector {
     match_refs pending; /* in order; a later candidate may still displace them */
     match_refs merged;
     struct match_list kept[2]; /* copies of what was pending when the last list ended */
-    bool stopped;
+    uint64_t covered;          /* the furthest end handed over */
+    bool weighted, stopped;
 };
 
 /* Lists must come in the order of the text. False once the sink has asked to stop. */

@@ -91,6 +91,19 @@ static bool read_encodings(struct tool_call *call, struct error *error)
     return true;
 }
 
+static bool read_memory(struct tool_call *call, struct error *error)
+{
+    const char *setting = getenv("LACIS_MEMORY");
+    uint64_t mebibytes = 0;
+    if (setting != NULL && setting[0] != '\0' &&
+        (!span_to_number(span_of(setting), &mebibytes) || mebibytes == 0 ||
+         mebibytes > SIZE_MAX >> 21)) {
+        return error_input(error, "LACIS_MEMORY takes a number of MiB, not '%s'", setting);
+    }
+    call->memory = (size_t)mebibytes << 20;
+    return true;
+}
+
 static void print_warning(void *context, const char *message)
 {
     (void)context;
@@ -113,5 +126,6 @@ bool tool_prepare_call(const struct tool *tool, struct tool_call *call, struct e
                            operands);
     }
     call->decoding.warnings.report = print_warning;
-    return read_encodings(call, error) && parallel_default_threads(&call->threads, error);
+    return read_encodings(call, error) && read_memory(call, error) &&
+           parallel_default_threads(&call->threads, error);
 }

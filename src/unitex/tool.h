@@ -12,6 +12,7 @@ struct tool_call {
     struct decoding decoding;  /* from -k; its warnings go to standard error */
     struct text_format format; /* from -q; lines end in CR LF */
     size_t threads;
+    size_t memory; /* from LACIS_MEMORY, for `match_options`; 0 when it is not set */
 };
 
 struct tool {

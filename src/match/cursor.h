@@ -1,0 +1,42 @@
+/* The inside of a cursor, for the other parts of the matcher that drive one. */
+#ifndef LACIS_MATCH_CURSOR_H
+#define LACIS_MATCH_CURSOR_H
+
+#include "match/render.h"
+#include "match/scanner.h"
+
+/* A result of the chart's root, or one of its translations. */
+struct candidate {
+    uint32_t start;
+    struct place end;
+    uint32_t result, output;
+    uint32_t order;
+};
+
+struct cursor {
+    const struct program *program;
+    struct classifier classifier;
+    /* These four are caches, rebuilt when they outgrow their budget. */
+    struct recogniser recogniser;
+    struct steps steps;
+    struct morphemes morphemes;
+    struct scanner scanner;
+    size_t searches; /* since the caches were last measured */
+
+    struct chart chart;
+    struct translator translator;
+    struct renderer renderer;
+    VECTOR(struct candidate) candidates;
+    struct table rendered;
+};
+
+/* Adds the candidates from one place. Inside a word, and for a grammar with <L>, there is no scan.
+ */
+enum search_status cursor_search_at(struct cursor *cursor, struct search *search,
+                                    struct place origin, struct match_list *found,
+                                    struct error *error);
+/* Step 4: chooses among the chart's results, translates them, and adds the matches. */
+bool cursor_collect(struct cursor *cursor, struct search *search, struct match_list *found,
+                    struct error *error);
+
+#endif

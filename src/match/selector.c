@@ -1,0 +1,194 @@
+/* Invariant: `pending` is in its final order, and no match in it displaces another. Since a
+ * candidate never starts before its origin, what starts before the latest origin can no longer
+ * move. */
+#include "match/selector.h"
+
+/* The outputs of one span from one origin. */
+struct group {
+    const struct match *first;
+    size_t count;
+};
+
+static bool same_span(const struct match *a, const struct match *b)
+{
+    return a->start == b->start && a->end == b->end;
+}
+
+static bool holds(const struct match *outer, const struct match *inner)
+{
+    return outer->start <= inner->start && outer->end >= inner->end;
+}
+
+static void hand_over_before(struct selector *selector, uint64_t origin)
+{
+    const struct match **pending = selector->pending.items;
+    size_t count = selector->pending.count;
+    bool shortest = selector->options->policy == MATCH_SHORTEST;
+    size_t done = 0;
+    while (done < count && pending[done]->start < origin &&
+           (!shortest || pending[done]->end <= origin)) {
+        size_t end = done + 1;
+        while (end < count && same_span(pending[done], pending[end])) {
+            end++;
+        }
+        selector->covered = MAX(selector->covered, pending[done]->end);
+        selector->stopped = selector->stopped || !selector->sink.accept(selector->sink.context,
+                                                                        pending + done, end - done);
+        done = end;
+    }
+    if (done > 0) {
+        memmove((void *)pending, pending + done, (count - done) * sizeof(const struct match *));
+        selector->pending.count -= done;
+    }
+}
+
+/* Left contexts let two origins give the same start. The heavier then wins. */
+static bool survives_weights(struct selector *selector, const struct match *match)
+{
+    match_refs *pending = &selector->pending;
+    size_t kept = 0;
+    for (size_t i = 0; i < pending->count; i++) {
+        if (pending->items[i]->start == match->start && pending->items[i]->weight > match->weight) {
+            return false;
+        }
+    }
+    for (size_t i = 0; i < pending->count; i++) {
+        if (pending->items[i]->start != match->start ||
+            pending->items[i]->weight == match->weight) {
+            pending->items[kept++] = pending->items[i];
+        }
+    }
+    pending->count = kept;
+    return true;
+}
+
+static bool displaces(const struct selector *selector, const struct match *a, const struct match *b)
+{
+    return !same_span(a, b) &&
+           (selector->options->policy == MATCH_LONGEST ? holds(a, b) : holds(b, a));
+}
+
+static bool survives_lengths(struct selector *selector, const struct match *match)
+{
+    match_refs *pending = &selector->pending;
+    if (selector->options->policy == MATCH_LONGEST && match->end <= selector->covered) {
+        return false;
+    }
+    for (size_t i = 0; i < pending->count; i++) {
+        if (displaces(selector, pending->items[i], match)) {
+            return false;
+        }
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < pending->count; i++) {
+        if (!displaces(selector, match, pending->items[i])) {
+            pending->items[kept++] = pending->items[i];
+        }
+    }
+    pending->count = kept;
+    return true;
+}
+
+static bool has_output(const match_refs *pending, size_t from, size_t to, const struct match *match)
+{
+    for (size_t i = from; i < to; i++) {
+        if (match_same_output(pending->items[i], match)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Unitex lists a span's outputs as found when it keeps all matches, and otherwise the other way
+ * round; with one output, the first of that list stays. */
+static void insert(struct selector *selector, struct group group)
+{
+    match_refs *pending = &selector->pending;
+    const struct match *match = group.first;
+    size_t end = pending->count;
+    while (end > 0 && (pending->items[end - 1]->start > match->start ||
+                       (pending->items[end - 1]->start == match->start &&
+                        pending->items[end - 1]->end < match->end))) {
+        end--;
+    }
+    size_t first = end;
+    while (first > 0 && same_span(pending->items[first - 1], match)) {
+        first--;
+    }
+    bool all = selector->options->policy == MATCH_ALL;
+    if (first < end && selector->options->one_output) {
+        pending->items[first] = all ? pending->items[first] : match;
+        return;
+    }
+    match_refs *fresh = &selector->merged;
+    fresh->count = 0;
+    for (size_t i = 0; i < group.count; i++) {
+        const struct match *output = &group.first[all ? i : group.count - 1 - i];
+        if (!has_output(pending, first, end, output)) {
+            vector_push(fresh, output);
+        }
+    }
+    size_t at = all ? end : first;
+    vector_reserve(pending, pending->count + fresh->count);
+    for (size_t i = pending->count; i-- > at;) {
+        pending->items[i + fresh->count] = pending->items[i];
+    }
+    for (size_t i = 0; i < fresh->count; i++) {
+        pending->items[at + i] = fresh->items[i];
+    }
+    pending->count += fresh->count;
+}
+
+/* The list that the pending matches point into is about to go. */
+static void keep_pending(struct selector *selector)
+{
+    struct match_list fresh = selector->kept[1];
+    match_list_clear(&fresh);
+    for (size_t i = 0; i < selector->pending.count; i++) {
+        match_list_add_copy(&fresh, selector->pending.items[i]);
+    }
+    for (size_t i = 0; i < selector->pending.count; i++) {
+        selector->pending.items[i] = &fresh.matches.items[i];
+    }
+    selector->kept[1] = selector->kept[0];
+    selector->kept[0] = fresh;
+}
+
+bool selector_add(struct selector *selector, const struct match_list *candidates)
+{
+    const struct match *matches = candidates->matches.items;
+    size_t count = candidates->matches.count;
+    for (size_t at = 0; at < count && !selector->stopped;) {
+        struct group group = {&matches[at], 1};
+        for (at++; at < count && matches[at].origin == group.first->origin &&
+                   same_span(&matches[at], group.first);
+             at++) {
+            group.count++;
+        }
+        hand_over_before(selector, group.first->origin);
+        selector->weighted |= group.first->weight >= 0;
+        if ((!selector->weighted || survives_weights(selector, group.first)) &&
+            (selector->options->policy == MATCH_ALL || survives_lengths(selector, group.first))) {
+            insert(selector, group);
+        }
+    }
+    if (count > 0) {
+        keep_pending(selector);
+    }
+    return !selector->stopped;
+}
+
+bool selector_finish(struct selector *selector)
+{
+    hand_over_before(selector, UINT64_MAX);
+    selector->covered = 0;
+    return !selector->stopped;
+}
+
+void selector_free(struct selector *selector)
+{
+    vector_free(&selector->pending);
+    vector_free(&selector->merged);
+    match_list_free(&selector->kept[0]);
+    match_list_free(&selector->kept[1]);
+}
