@@ -13,21 +13,13 @@ static const struct flag flags[] = {
     {0},
 };
 
-static bool save(struct grammar *grammar, const char *path, struct error *error)
-{
-    bool saved =
-        grammar != NULL && grammar_write_fst2(grammar, path, (struct text_format){0}, error);
-    grammar_free(grammar);
-    return saved;
-}
-
 /* Reports a failure, so that the other graphs are still compiled. */
 static bool compile_beside(const struct source *source, const char *path)
 {
     struct error error = {0};
     char *output = path_with_extension(path, ".fst2");
     bool saved = strcmp(output, path) != 0
-                     ? save(grammar_load(path, &source->options, &error), output, &error)
+                     ? source_save(grammar_load(path, &source->options, &error), output, &error)
                      : error_input(&error, "%s: this is already compiled", path);
     if (!saved) {
         command_print_error(&error);
@@ -87,7 +79,7 @@ static bool compile_all(const struct source *source, const struct arguments *arg
                                   "beside its graph");
     }
     if (output != NULL || count == 0 || arguments_has(arguments, "expression")) {
-        return save(source_load(source, arguments, error), output, error);
+        return source_save(source_load(source, arguments, error), output, error);
     }
     bool compiled = true;
     for (size_t i = 0; i < count; i++) {

@@ -64,6 +64,14 @@ struct grammar *source_load(const struct source *source, const struct arguments 
                : grammar_load(arguments->operands.items[0], &source->options, error);
 }
 
+bool source_save(struct grammar *grammar, const char *path, struct error *error)
+{
+    bool saved =
+        grammar != NULL && grammar_write_fst2(grammar, path, (struct text_format){0}, error);
+    grammar_free(grammar);
+    return saved;
+}
+
 void source_close(struct source *source)
 {
     alphabet_free(source->alphabet);

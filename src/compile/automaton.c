@@ -15,8 +15,8 @@ void automaton_free(struct automaton *automaton)
 
 bool automaton_check_size(const struct automaton *automaton, struct error *error)
 {
-    return automaton->arcs.count <= AUTOMATON_MOST_ARCS ||
-           error_set(error, ERROR_LIMIT, "the graph has more than %d transitions",
+    return MAX(automaton->arcs.count, automaton->state_count) <= AUTOMATON_MOST_ARCS ||
+           error_set(error, ERROR_LIMIT, "the graph has more than %d states or transitions",
                      AUTOMATON_MOST_ARCS);
 }
 

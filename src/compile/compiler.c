@@ -4,6 +4,8 @@
 #include "compile/minimise.h"
 #include "compile/wiring.h"
 
+#define NO_PATH "no path leads from the initial box to the final one"
+
 /* A subgraph that is only there as a .fst2 brings its own subgraphs, and so shifts the next. */
 struct placement {
     uint32_t graph; /* in the grammar */
@@ -116,14 +118,8 @@ bool compiler_add(struct compiler *compiler, const struct grf *grf, const char *
     if (!minimise(compiler->minimiser, automaton, error)) {
         return error_within(error, "%s", place);
     }
-    if (automaton->state_count == 0) {
-        static const char cause[] = "no path leads from the initial box to the final one";
-        if (graph == 0) {
-            return error_input(error, "%s: %s", place, cause);
-        }
-        if (!compiler->options.allow_empty) {
-            warnings_add(&compiler->options.decoding.warnings, "%s: %s", place, cause);
-        }
+    if (automaton->state_count == 0 && graph == 0) {
+        return error_input(error, "%s: " NO_PATH, place);
     }
     store_graph(compiler, place);
     return true;
@@ -179,6 +175,9 @@ static bool compile_file(struct compiler *compiler, const char *path, struct err
         return false;
     }
     bool compiled = compiler_add(compiler, &grf, path, error);
+    if (compiled && compiler->wiring.automaton.state_count == 0 && !compiler->options.allow_empty) {
+        warnings_add(&compiler->options.decoding.warnings, "%s: " NO_PATH, path);
+    }
     grf_free(&grf);
     return compiled;
 }
@@ -219,11 +218,9 @@ static void renumber_calls(struct compiler *compiler)
         if (placements[i].imported) {
             continue;
         }
-        uint32_t graph = placements[i].graph;
-        size_t at = grammar->states.items[grammar->graphs.items[graph].initial].first_transition;
-        const struct transition *end =
-            grammar_transitions(grammar, grammar_graph_end(grammar, graph) - 1).end;
-        for (struct transition *next = grammar->transitions.items + at; next < end; next++) {
+        struct transition_range range = grammar_graph_transitions(grammar, placements[i].graph);
+        struct transition *all = grammar->transitions.items;
+        for (struct transition *next = all + (range.first - all); next < range.end; next++) {
             if (transition_calls(next)) {
                 next->label = placements[transition_callee(next)].graph | TRANSITION_CALL;
             }

@@ -6,8 +6,9 @@
 
 uint32_t grf_add_box(struct grf *grf, struct span content, int32_t x, int32_t y)
 {
-    vector_push(&grf->boxes, (struct grf_box){arena_copy(&grf->strings, content), x, y,
-                                              (uint32_t)grf->links.count, 0});
+    vector_push(&grf->boxes,
+                (struct grf_box){arena_copy(&grf->strings, content), x, y,
+                                 (uint32_t)grf->boxes.count, (uint32_t)grf->links.count, 0});
     return (uint32_t)(grf->boxes.count - 1);
 }
 

@@ -11,6 +11,7 @@ enum { GRF_INITIAL, GRF_FINAL };
 struct grf_box {
     struct span content; /* as it stands between the file's quotes, backslashes and all */
     int32_t x, y;
+    uint32_t number; /* for messages: in the graph that its author drew */
     uint32_t first_link, link_count;
 };
 

@@ -147,11 +147,11 @@ static void connect_lines(struct wiring *wiring, uint32_t entry, uint32_t exit)
 }
 
 /* Lays down the box once for each time that it may be passed. */
-static bool connect_repeats(struct wiring *wiring, uint32_t exit, struct error *error)
+static bool connect_repeats(struct wiring *wiring, uint32_t from, uint32_t exit,
+                            struct error *error)
 {
     struct automaton *automaton = &wiring->automaton;
     const struct box *box = &wiring->box;
-    uint32_t from = wiring->site.box;
     uint32_t copies = box->most != NONE ? box->most : box->fewest;
     for (uint32_t passed = 0; passed < copies; passed++) {
         if (passed >= box->fewest) {
@@ -172,10 +172,9 @@ static bool connect_repeats(struct wiring *wiring, uint32_t exit, struct error *
     return true;
 }
 
-static bool wire_box(struct wiring *wiring, const struct grf *grf, const char *path,
-                     struct error *error)
+static bool wire_box(struct wiring *wiring, const struct grf *grf, uint32_t number,
+                     const char *path, struct error *error)
 {
-    uint32_t number = wiring->site.box;
     struct id_list links = grf_links(grf, number);
     struct box *box = &wiring->box;
     if (!box_parse(box, grf->boxes.items[number].content, wiring->options, error)) {
@@ -183,11 +182,11 @@ static bool wire_box(struct wiring *wiring, const struct grf *grf, const char *p
     }
     if (box->unclosed_quote) {
         warnings_add(&wiring->options->decoding.warnings, "%s: box %u: a quotation is not closed",
-                     path, number);
+                     path, wiring->site.box);
     }
     list_steps(wiring, path);
     if (links.count == 1 && links.items[0] != number) {
-        return connect_repeats(wiring, links.items[0], error);
+        return connect_repeats(wiring, number, links.items[0], error);
     }
     uint32_t exit = automaton_add_state(&wiring->automaton);
     for (size_t i = 0; i < links.count; i++) {
@@ -196,7 +195,7 @@ static bool wire_box(struct wiring *wiring, const struct grf *grf, const char *p
         }
         automaton_add_arc(&wiring->automaton, exit, AUTOMATON_EPSILON, links.items[i]);
     }
-    return connect_repeats(wiring, exit, error);
+    return connect_repeats(wiring, number, exit, error);
 }
 
 bool wiring_build(struct wiring *wiring, const struct grf *grf, uint32_t graph, const char *path,
@@ -206,10 +205,10 @@ bool wiring_build(struct wiring *wiring, const struct grf *grf, uint32_t graph, 
     wiring->automaton.state_count = (uint32_t)grf->boxes.count;
     vector_push(&wiring->automaton.finals, GRF_FINAL);
     for (uint32_t box = 0; box < grf->boxes.count; box++) {
-        wiring->site = (struct call_site){graph, box};
+        wiring->site = (struct call_site){graph, grf->boxes.items[box].number};
         /* A box with no link is a comment, and may hold anything. */
-        if (grf->boxes.items[box].link_count > 0 && !wire_box(wiring, grf, path, error)) {
-            return error_within(error, "box %u", box);
+        if (grf->boxes.items[box].link_count > 0 && !wire_box(wiring, grf, box, path, error)) {
+            return error_within(error, "box %u", wiring->site.box);
         }
     }
     return true;

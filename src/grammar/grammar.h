@@ -91,6 +91,15 @@ static inline uint32_t grammar_graph_end(const struct grammar *grammar, uint32_t
                                              : (uint32_t)grammar->states.count;
 }
 
+/* The transitions of all the states of a graph. */
+static inline struct transition_range grammar_graph_transitions(const struct grammar *grammar,
+                                                                uint32_t graph)
+{
+    return (struct transition_range){
+        grammar_transitions(grammar, grammar->graphs.items[graph].initial).first,
+        grammar_transitions(grammar, grammar_graph_end(grammar, graph) - 1).end};
+}
+
 /* Without a debug build's path. */
 struct span grammar_graph_name(const struct grammar *grammar, uint32_t graph);
 /* Whether some label asks about dictionary entries. */

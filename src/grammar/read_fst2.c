@@ -1,5 +1,5 @@
 /* Reads the text form of a .fst2, which man 5 fst2 describes. */
-#include "grammar/grammar.h"
+#include "grammar/packed.h"
 
 enum { LARGEST_NUMBER = 200000000 };
 
@@ -172,6 +172,9 @@ struct grammar *grammar_parse_fst2(struct span text, const char *name, struct er
 struct grammar *grammar_decode_fst2(struct span bytes, const char *name,
                                     const struct decoding *decoding, struct error *error)
 {
+    if (packed_is_packed(bytes)) {
+        return grammar_parse_packed(bytes, name, error);
+    }
     struct buffer storage = {0};
     struct span text = {0};
     struct grammar *grammar = encoding_decode(bytes, name, decoding, &storage, &text, error)
