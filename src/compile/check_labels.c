@@ -48,7 +48,7 @@ static void check_trait(struct review *review, struct span input, struct span co
 /* A lemma is taken to be one of its own forms. */
 static bool is_word(struct review *review, struct span word)
 {
-    lookup_clear(&review->lookup);
+    review->lookup.hits.count = review->lookup.entries.count = 0;
     lexicon_find(review->lexicon, word, alphabet_fold(review->lexicon->alphabet, word).hash,
                  &review->lookup);
     for (size_t i = 0; i < review->lookup.entries.count; i++) {
@@ -133,6 +133,7 @@ void check_labels(struct checker *checker)
 {
     const struct grammar *grammar = checker->grammar;
     struct review review = {.checker = checker, .lexicon = checker->options->lexicon};
+    review.lookup.alphabet = review.lexicon->alphabet;
     review.traits_known = lexicon_collect_traits(review.lexicon, &review.traits);
     list_variables(&review);
     /* Each label is looked at once in each graph that has it. */

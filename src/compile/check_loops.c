@@ -1,6 +1,6 @@
 /* Finds the ways round a grammar that read nothing. They are looked for in automata whose arcs
  * have, in place of labels, the numbers of the transitions that they stand for. */
-#include "compile/automaton.h"
+#include "compile/acceptor.h"
 #include "compile/checker.h"
 
 enum { DEEPEST_CONTEXT = 64 };
@@ -8,7 +8,7 @@ enum { DEEPEST_CONTEXT = 64 };
 struct search {
     struct checker *checker;
     const struct grammar *grammar;
-    struct automaton silent; /* the steps that read nothing, and every call */
+    struct acceptor silent; /* the steps that read nothing, and every call */
     struct arc_index index;
     id_vector leading;  /* for each state, whether its graph can reach it without reading */
     id_vector nullable; /* for each graph, whether it accepts the empty string */
@@ -40,8 +40,8 @@ static void bridge_context(struct search *search, uint32_t opening)
         uint32_t depth = vector_pop(&search->pending);
         uint32_t state = vector_pop(&search->pending);
         if (depth == 0) {
-            automaton_add_arc(&search->silent, search->checker->sources.items[opening], opening,
-                              state);
+            acceptor_add_arc(&search->silent, search->checker->sources.items[opening], opening,
+                             state);
             continue;
         }
         struct transition_range range = grammar_transitions(search->grammar, state);
@@ -61,8 +61,8 @@ static void list_silent_steps(struct search *search)
         const struct transition *transition = &grammar->transitions.items[i];
         enum label_kind kind = kind_of(grammar, transition);
         if (transition_calls(transition) || (kind >= LABEL_EPSILON && kind != LABEL_SPACE)) {
-            automaton_add_arc(&search->silent, search->checker->sources.items[i], i,
-                              transition->target);
+            acceptor_add_arc(&search->silent, search->checker->sources.items[i], i,
+                             transition->target);
         }
         if (kind == LABEL_CONTEXT || kind == LABEL_NEGATED_CONTEXT) {
             bridge_context(search, i);
@@ -114,15 +114,15 @@ static void find_nullable_graphs(struct search *search)
 }
 
 /* A depth-first search: an arc to a state that is still open closes a cycle. */
-static void report_cycles(struct search *search, const struct automaton *automaton,
+static void report_cycles(struct search *search, const struct acceptor *acceptor,
                           const char *finding)
 {
     enum { UNSEEN, OPEN, CLOSED };
-    arc_index_build(&search->index, automaton, false);
+    arc_index_build(&search->index, acceptor, false);
     const uint32_t *starts = search->index.starts.items;
-    uint8_t *marks = memory_zeroed(automaton->state_count, 1);
-    uint32_t *taken = memory_zeroed(automaton->state_count, sizeof *taken);
-    for (uint32_t root = 0; root < automaton->state_count; root++) {
+    uint8_t *marks = memory_zeroed(acceptor->state_count, 1);
+    uint32_t *taken = memory_zeroed(acceptor->state_count, sizeof *taken);
+    for (uint32_t root = 0; root < acceptor->state_count; root++) {
         vector_push(&search->pending, root);
         while (search->pending.count > 0) {
             uint32_t state = vector_last(&search->pending);
@@ -146,16 +146,16 @@ static void report_cycles(struct search *search, const struct automaton *automat
 
 static void report_left_recursion(struct search *search)
 {
-    struct automaton calls = {.state_count = (uint32_t)search->grammar->graphs.count};
+    struct acceptor calls = {.state_count = (uint32_t)search->grammar->graphs.count};
     for (size_t i = 0; i < search->silent.arcs.count; i++) {
         struct arc arc = search->silent.arcs.items[i];
         if (callee_of(search, arc) != NONE && search->leading.items[arc.from] > 0) {
-            automaton_add_arc(&calls, search->grammar->states.items[arc.from].graph, arc.label,
-                              callee_of(search, arc));
+            acceptor_add_arc(&calls, search->grammar->states.items[arc.from].graph, arc.label,
+                             callee_of(search, arc));
         }
     }
     report_cycles(search, &calls, "left recursion, which lacis can match and Unitex cannot");
-    automaton_free(&calls);
+    acceptor_free(&calls);
 }
 
 static void report_empty_loops(struct search *search)
@@ -191,7 +191,7 @@ void check_loops(struct checker *checker)
     if (options->loops) {
         report_empty_loops(&search);
     }
-    automaton_free(&search.silent);
+    acceptor_free(&search.silent);
     arc_index_free(&search.index);
     vector_free(&search.leading);
     vector_free(&search.nullable);

@@ -64,17 +64,17 @@ static void place_graph(struct compiler *compiler, const char *place, bool impor
 
 static void store_graph(struct compiler *compiler, const char *place)
 {
-    const struct automaton *automaton = &compiler->wiring.automaton;
+    const struct acceptor *acceptor = &compiler->wiring.acceptor;
     struct buffer *name = &compiler->name;
     name->size = 0;
     buffer_add(name, interner_text(&compiler->wiring.subgraphs.names,
                                    (uint32_t)compiler->placements.count));
     if (compiler->options.debug) {
-        buffer_format(name, "\1%s", automaton->state_count > 0 ? place : "");
+        buffer_format(name, "\1%s", acceptor->state_count > 0 ? place : "");
     }
     place_graph(compiler, place, false);
     grammar_add_graph(compiler->grammar, buffer_span(name));
-    automaton_store(automaton, compiler->grammar);
+    acceptor_store(acceptor, compiler->grammar);
 }
 
 static void report_idle_boxes(const struct compiler *compiler, const struct grf *grf,
@@ -84,7 +84,7 @@ static void report_idle_boxes(const struct compiler *compiler, const struct grf 
     id_vector states = {0};
     id_vector reached[2] = {0}; /* from the initial box, and back from the final one */
     for (uint32_t end = GRF_INITIAL; end <= GRF_FINAL; end++) {
-        arc_index_build(&index, &compiler->wiring.automaton, end == GRF_FINAL);
+        arc_index_build(&index, &compiler->wiring.acceptor, end == GRF_FINAL);
         states.count = 0;
         vector_push(&states, end);
         arc_index_reach(&index, &states, &reached[end]);
@@ -107,7 +107,7 @@ bool compiler_add(struct compiler *compiler, const struct grf *grf, const char *
                   struct error *error)
 {
     uint32_t graph = (uint32_t)compiler->placements.count;
-    struct automaton *automaton = &compiler->wiring.automaton;
+    struct acceptor *acceptor = &compiler->wiring.acceptor;
     warnings_add(&compiler->options.progress, "%s", place);
     if (!wiring_build(&compiler->wiring, grf, graph, place, error)) {
         return error_within(error, "%s", place);
@@ -115,10 +115,10 @@ bool compiler_add(struct compiler *compiler, const struct grf *grf, const char *
     if (compiler->options.thorough) {
         report_idle_boxes(compiler, grf, place);
     }
-    if (!minimise(compiler->minimiser, automaton, error)) {
+    if (!minimise(compiler->minimiser, acceptor, error)) {
         return error_within(error, "%s", place);
     }
-    if (automaton->state_count == 0 && graph == 0) {
+    if (acceptor->state_count == 0 && graph == 0) {
         return error_input(error, "%s: " NO_PATH, place);
     }
     store_graph(compiler, place);
@@ -175,7 +175,7 @@ static bool compile_file(struct compiler *compiler, const char *path, struct err
         return false;
     }
     bool compiled = compiler_add(compiler, &grf, path, error);
-    if (compiled && compiler->wiring.automaton.state_count == 0 && !compiler->options.allow_empty) {
+    if (compiled && compiler->wiring.acceptor.state_count == 0 && !compiler->options.allow_empty) {
         warnings_add(&compiler->options.decoding.warnings, "%s: " NO_PATH, path);
     }
     grf_free(&grf);
@@ -202,7 +202,7 @@ static bool read_next_graph(struct compiler *compiler, struct error *error)
         warnings_add(&compiler->options.decoding.warnings,
                      "%s: box %u: the subgraph %s is missing, so the call matches nothing", caller,
                      site.box, path);
-        automaton_clear(&compiler->wiring.automaton);
+        acceptor_clear(&compiler->wiring.acceptor);
         store_graph(compiler, path);
     }
     free(compiled);

@@ -3,7 +3,7 @@
 #include "compile/expression.h"
 
 #include "base/utf8.h"
-#include "compile/automaton.h"
+#include "compile/acceptor.h"
 
 enum { BOX_POSITION = 100 };
 
@@ -22,7 +22,7 @@ struct parser {
     struct span text;
     size_t at;
     struct grf contents;
-    struct automaton links;
+    struct acceptor links;
     VECTOR(struct level) levels;
     struct buffer token;
     struct error *error;
@@ -37,12 +37,12 @@ static bool fail(const struct parser *parser, size_t at, const char *cause)
 static uint32_t add_box(struct parser *parser, struct span content)
 {
     grf_add_box(&parser->contents, content, 0, 0);
-    return automaton_add_state(&parser->links);
+    return acceptor_add_state(&parser->links);
 }
 
 static void add_link(struct parser *parser, uint32_t from, uint32_t to)
 {
-    automaton_add_arc(&parser->links, from, AUTOMATON_EPSILON, to);
+    acceptor_add_arc(&parser->links, from, ACCEPTOR_EPSILON, to);
 }
 
 /* Puts two empty boxes around a fragment. */
@@ -249,7 +249,7 @@ bool expression_parse(struct grf *grf, struct span expression, struct error *err
         draw(&parser, grf);
     }
     grf_free(&parser.contents);
-    automaton_free(&parser.links);
+    acceptor_free(&parser.links);
     vector_free(&parser.levels);
     buffer_free(&parser.token);
     return read;

@@ -10,7 +10,7 @@ struct copy {
 struct flattener {
     const struct grammar *source;
     const struct flatten_options *options;
-    struct automaton automaton;
+    struct acceptor acceptor;
     VECTOR(struct copy) copies;
     id_vector kept;    /* the graphs that are still called */
     id_vector numbers; /* each graph's in the result, or NONE */
@@ -21,9 +21,9 @@ struct flattener {
 static uint32_t plan_copy(struct flattener *flattener, uint32_t graph, uint32_t depth,
                           uint32_t exit)
 {
-    uint32_t entry = flattener->automaton.state_count;
-    flattener->automaton.state_count += grammar_graph_end(flattener->source, graph) -
-                                        flattener->source->graphs.items[graph].initial;
+    uint32_t entry = flattener->acceptor.state_count;
+    flattener->acceptor.state_count += grammar_graph_end(flattener->source, graph) -
+                                       flattener->source->graphs.items[graph].initial;
     vector_push(&flattener->copies, (struct copy){graph, depth, entry, exit});
     return entry;
 }
@@ -43,14 +43,14 @@ static void copy_transition(struct flattener *flattener, const struct transition
         arc.label += flattener->shift;
     } else if (depth < flattener->options->depth) {
         arc.to = plan_copy(flattener, transition_callee(transition), depth + 1, arc.to);
-        arc.label = AUTOMATON_EPSILON;
+        arc.label = ACCEPTOR_EPSILON;
     } else if (flattener->options->finite_state) {
         flattener->exact = false;
         return;
     } else {
         keep(flattener, transition_callee(transition));
     }
-    vector_push(&flattener->automaton.arcs, arc);
+    vector_push(&flattener->acceptor.arcs, arc);
 }
 
 static bool lay_copy(struct flattener *flattener, struct copy copy, struct error *error)
@@ -60,15 +60,15 @@ static bool lay_copy(struct flattener *flattener, struct copy copy, struct error
     for (uint32_t state = initial; state < grammar_graph_end(source, copy.graph); state++) {
         uint32_t from = copy.entry + state - initial;
         if (source->states.items[state].final && copy.exit == NONE) {
-            vector_push(&flattener->automaton.finals, from);
+            vector_push(&flattener->acceptor.finals, from);
         } else if (source->states.items[state].final) {
-            automaton_add_arc(&flattener->automaton, from, AUTOMATON_EPSILON, copy.exit);
+            acceptor_add_arc(&flattener->acceptor, from, ACCEPTOR_EPSILON, copy.exit);
         }
         struct transition_range range = grammar_transitions(source, state);
         for (const struct transition *next = range.first; next < range.end; next++) {
             struct arc arc = {from, next->label, copy.entry + next->target - initial};
             copy_transition(flattener, next, arc, copy.depth);
-            if (!automaton_check_size(&flattener->automaton, error)) {
+            if (!acceptor_check_size(&flattener->acceptor, error)) {
                 return false;
             }
         }
@@ -92,8 +92,8 @@ static void number_graphs(struct flattener *flattener)
     for (uint32_t i = 0; i < flattener->kept.count; i++) {
         flattener->numbers.items[flattener->kept.items[i]] = i | TRANSITION_CALL;
     }
-    for (size_t i = 0; i < flattener->automaton.arcs.count; i++) {
-        uint32_t *label = &flattener->automaton.arcs.items[i].label;
+    for (size_t i = 0; i < flattener->acceptor.arcs.count; i++) {
+        uint32_t *label = &flattener->acceptor.arcs.items[i].label;
         if ((*label & TRANSITION_CALL) != 0) {
             *label = flattener->numbers.items[*label & ~TRANSITION_CALL];
         }
@@ -125,7 +125,7 @@ static struct grammar *store(const struct flattener *flattener)
     struct grammar *result = grammar_new(source->name);
     result->debug = source->debug;
     grammar_add_graph(result, source->graphs.items[0].name);
-    automaton_store(&flattener->automaton, result);
+    acceptor_store(&flattener->acceptor, result);
     for (size_t i = 1; i < flattener->kept.count; i++) {
         grammar_add_graph(result, source->graphs.items[flattener->kept.items[i]].name);
         store_kept(flattener, flattener->kept.items[i], result);
@@ -155,14 +155,14 @@ struct grammar *grammar_flatten(const struct grammar *grammar,
     struct grammar *result = NULL;
     struct minimiser *minimiser = minimiser_new();
     number_graphs(&flattener);
-    if (done && minimise(minimiser, &flattener.automaton, error)) {
+    if (done && minimise(minimiser, &flattener.acceptor, error)) {
         result = store(&flattener);
         *exact = flattener.exact;
     } else {
         error_place(error, "%s: flattened to depth %u", grammar->name, options->depth);
     }
     minimiser_free(minimiser);
-    automaton_free(&flattener.automaton);
+    acceptor_free(&flattener.acceptor);
     vector_free(&flattener.copies);
     vector_free(&flattener.kept);
     vector_free(&flattener.numbers);

@@ -148,17 +148,6 @@ bool grf_parse(struct grf *grf, struct span text, const char *name, struct error
     return true;
 }
 
-bool grf_decode(struct grf *grf, struct span bytes, const char *name,
-                const struct decoding *decoding, struct error *error)
-{
-    struct buffer storage = {0};
-    struct span text = {0};
-    bool read = encoding_decode(bytes, name, decoding, &storage, &text, error) &&
-                grf_parse(grf, text, name, error);
-    buffer_free(&storage);
-    return read;
-}
-
 bool grf_read(struct grf *grf, const char *path, const struct decoding *decoding,
               struct error *error)
 {

@@ -27,8 +27,6 @@ struct grf {
  * source, and needs no freeing after a failure. */
 bool grf_read(struct grf *grf, const char *path, const struct decoding *decoding,
               struct error *error);
-bool grf_decode(struct grf *grf, struct span bytes, const char *name,
-                const struct decoding *decoding, struct error *error);
 bool grf_parse(struct grf *grf, struct span text, const char *name, struct error *error);
 bool grf_save(const struct grf *grf, const char *path, struct text_format format,
               struct error *error);

@@ -1,6 +1,7 @@
 #include "compile/load.h"
 
 #include "base/path.h"
+#include "compile/cfg.h"
 #include "compile/compiler.h"
 #include "compile/expression.h"
 
@@ -52,23 +53,51 @@ static bool starts_as_graph(struct span bytes)
     return at < bytes.size && bytes.data[at] == '#';
 }
 
+static bool has_extension(const char *path, const char *extension)
+{
+    return strcasecmp(path_extension(path).data, extension) == 0;
+}
+
+static struct grammar *load_bytes(struct span bytes, const char *path,
+                                  const struct compile_options *options, struct error *error)
+{
+    bool rules = has_extension(path, ".cfg");
+    if (!rules && !has_extension(path, ".grf") && !starts_as_graph(bytes)) {
+        return grammar_decode_fst2(bytes, path, &options->decoding, error);
+    }
+    struct buffer storage = {0};
+    struct span text = {0};
+    struct grammar *grammar = NULL;
+    if (encoding_decode(bytes, path, &options->decoding, &storage, &text, error)) {
+        struct cfg_options markup = {options->alphabet, options->char_by_char, true};
+        grammar = rules ? cfg_compile(text, path, &markup, error)
+                        : grammar_compile_text(text, path, options, error);
+    }
+    buffer_free(&storage);
+    return grammar;
+}
+
 struct grammar *grammar_load(const char *path, const struct compile_options *options,
                              struct error *error)
 {
+    static const char *const other_kinds[][2] = {
+        {".dep", "only lacis parse takes this kind of grammar"},
+        {".rcg", "only lacis parse takes this kind of grammar"},
+        {".tag", "only lacis parse takes this kind of grammar"},
+        {".conllu", "only lacis parse takes this kind of grammar"},
+        {".csc", "this is a cascade; name one of its graphs"},
+    };
+    for (size_t i = 0; i < COUNT_OF(other_kinds); i++) {
+        if (has_extension(path, other_kinds[i][0])) {
+            error_describe(error, ERROR_INPUT, "%s: %s", path, other_kinds[i][1]);
+            return NULL;
+        }
+    }
     struct file file;
     if (!file_read_bytes(&file, path, error)) {
         return NULL;
     }
-    struct grammar *grammar = NULL;
-    if (strcasecmp(path_extension(path).data, ".grf") == 0 || starts_as_graph(file.content)) {
-        struct grf grf;
-        if (grf_decode(&grf, file.content, path, &options->decoding, error)) {
-            grammar = compiler_run(&grf, path, options, error);
-            grf_free(&grf);
-        }
-    } else {
-        grammar = grammar_decode_fst2(file.content, path, &options->decoding, error);
-    }
+    struct grammar *grammar = load_bytes(file.content, path, options, error);
     file_close(&file);
     return grammar;
 }

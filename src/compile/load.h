@@ -21,7 +21,7 @@ struct compile_options {
     struct warnings progress;        /* hears the path of each graph as it is read */
 };
 
-/* Compiles `path` in memory if it is a graph, by its name or its content, or else reads it. */
+/* Reads a .fst2, or compiles a .grf or a .cfg in memory. A .cfg writes its phrases as XML. */
 struct grammar *grammar_load(const char *path, const struct compile_options *options,
                              struct error *error);
 struct grammar *grammar_compile_graph(const char *path, const struct compile_options *options,

@@ -25,7 +25,7 @@ struct node {
 };
 
 struct minimiser {
-    struct automaton reversed;
+    struct acceptor reversed;
     struct arc_index index;
     VECTOR(struct node) nodes;
     struct interner subsets;
@@ -45,7 +45,7 @@ struct minimiser *minimiser_new(void)
 void minimiser_free(struct minimiser *minimiser)
 {
     if (minimiser != NULL) {
-        automaton_free(&minimiser->reversed);
+        acceptor_free(&minimiser->reversed);
         arc_index_free(&minimiser->index);
         vector_free(&minimiser->nodes);
         interner_free(&minimiser->subsets);
@@ -58,20 +58,20 @@ void minimiser_free(struct minimiser *minimiser)
     }
 }
 
-static void drop_unreachable(struct minimiser *minimiser, struct automaton *automaton)
+static void drop_unreachable(struct minimiser *minimiser, struct acceptor *acceptor)
 {
-    arc_index_build(&minimiser->index, automaton, false);
+    arc_index_build(&minimiser->index, acceptor, false);
     minimiser->pending.count = 0;
     vector_push(&minimiser->pending, 0);
     arc_index_reach(&minimiser->index, &minimiser->pending, &minimiser->members);
     minimiser->pending.count = 0;
     size_t kept = 0;
-    for (size_t i = 0; i < automaton->arcs.count; i++) {
-        if (minimiser->members.items[automaton->arcs.items[i].from] != 0) {
-            automaton->arcs.items[kept++] = automaton->arcs.items[i];
+    for (size_t i = 0; i < acceptor->arcs.count; i++) {
+        if (minimiser->members.items[acceptor->arcs.items[i].from] != 0) {
+            acceptor->arcs.items[kept++] = acceptor->arcs.items[i];
         }
     }
-    automaton->arcs.count = kept;
+    acceptor->arcs.count = kept;
 }
 
 /* The subset of the states in `pending`, which this empties, and of those that ε leads to. */
@@ -91,7 +91,7 @@ static uint32_t close_pending(struct minimiser *minimiser)
         }
         const uint32_t *bounds = &minimiser->index.starts.items[state];
         for (uint32_t arc = bounds[0]; arc < bounds[1]; arc++) {
-            if (minimiser->index.arcs.items[arc].label == AUTOMATON_EPSILON) {
+            if (minimiser->index.arcs.items[arc].label == ACCEPTOR_EPSILON) {
                 vector_push(&minimiser->pending, minimiser->index.arcs.items[arc].to);
             }
         }
@@ -144,7 +144,7 @@ static void gather_moves(struct minimiser *minimiser, struct id_list members)
     for (size_t i = 0; i < members.count; i++) {
         const uint32_t *bounds = &minimiser->index.starts.items[members.items[i]];
         for (uint32_t arc = bounds[0]; arc < bounds[1]; arc++) {
-            if (minimiser->index.arcs.items[arc].label != AUTOMATON_EPSILON) {
+            if (minimiser->index.arcs.items[arc].label != ACCEPTOR_EPSILON) {
                 add_move(minimiser, minimiser->index.arcs.items[arc]);
             }
         }
@@ -185,7 +185,7 @@ static void sort_groups(struct minimiser *minimiser)
     }
 }
 
-static void start_pass(struct minimiser *minimiser, const struct automaton *source)
+static void start_pass(struct minimiser *minimiser, const struct acceptor *source)
 {
     arc_index_build(&minimiser->index, source, true);
     interner_clear(&minimiser->subsets);
@@ -197,7 +197,7 @@ static void start_pass(struct minimiser *minimiser, const struct automaton *sour
     }
     for (size_t i = 0; i < source->arcs.count; i++) {
         struct arc arc = source->arcs.items[i];
-        minimiser->nodes.items[arc.to].telling |= arc.label != AUTOMATON_EPSILON;
+        minimiser->nodes.items[arc.to].telling |= arc.label != ACCEPTOR_EPSILON;
     }
     for (size_t i = 0; i < source->finals.count; i++) {
         vector_push(&minimiser->pending, source->finals.items[i]);
@@ -205,13 +205,13 @@ static void start_pass(struct minimiser *minimiser, const struct automaton *sour
     close_pending(minimiser);
 }
 
-static bool determinise_reversed(struct minimiser *minimiser, const struct automaton *source,
-                                 struct automaton *result, struct error *error)
+static bool determinise_reversed(struct minimiser *minimiser, const struct acceptor *source,
+                                 struct acceptor *result, struct error *error)
 {
     start_pass(minimiser, source);
-    automaton_clear(result);
+    acceptor_clear(result);
     while (result->state_count < interner_count(&minimiser->subsets)) {
-        uint32_t state = automaton_add_state(result);
+        uint32_t state = acceptor_add_state(result);
         struct id_list members = interner_ids(&minimiser->subsets, state);
         if (members.count > 0 && members.items[0] == 0) {
             vector_push(&result->finals, state);
@@ -221,10 +221,9 @@ static bool determinise_reversed(struct minimiser *minimiser, const struct autom
         size_t first_arc = result->arcs.count;
         for (size_t i = 0; i < minimiser->groups.count; i++) {
             const struct move_group *group = &minimiser->groups.items[i];
-            automaton_add_arc(result, state, group->label, follow_group(minimiser, group));
-            if (minimiser->steps > AUTOMATON_MOST_STEPS ||
-                result->arcs.count > AUTOMATON_MOST_ARCS ||
-                interner_count(&minimiser->subsets) > AUTOMATON_MOST_STATES) {
+            acceptor_add_arc(result, state, group->label, follow_group(minimiser, group));
+            if (minimiser->steps > ACCEPTOR_MOST_STEPS || result->arcs.count > ACCEPTOR_MOST_ARCS ||
+                interner_count(&minimiser->subsets) > ACCEPTOR_MOST_STATES) {
                 return error_set(error, ERROR_LIMIT,
                                  "the graph is too large or too ambiguous to make deterministic; "
                                  "move a part of it into a subgraph");
@@ -235,16 +234,16 @@ static bool determinise_reversed(struct minimiser *minimiser, const struct autom
     return true;
 }
 
-bool minimise(struct minimiser *minimiser, struct automaton *automaton, struct error *error)
+bool minimise(struct minimiser *minimiser, struct acceptor *acceptor, struct error *error)
 {
     minimiser->steps = 0;
-    drop_unreachable(minimiser, automaton);
-    if (!determinise_reversed(minimiser, automaton, &minimiser->reversed, error)) {
+    drop_unreachable(minimiser, acceptor);
+    if (!determinise_reversed(minimiser, acceptor, &minimiser->reversed, error)) {
         return false;
     }
     if (minimiser->reversed.finals.count == 0) {
-        automaton_clear(automaton);
+        acceptor_clear(acceptor);
         return true;
     }
-    return determinise_reversed(minimiser, &minimiser->reversed, automaton, error);
+    return determinise_reversed(minimiser, &minimiser->reversed, acceptor, error);
 }

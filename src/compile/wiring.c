@@ -132,15 +132,15 @@ static void list_steps(struct wiring *wiring, const char *path)
 
 static void connect_lines(struct wiring *wiring, uint32_t entry, uint32_t exit)
 {
-    struct automaton *automaton = &wiring->automaton;
+    struct acceptor *acceptor = &wiring->acceptor;
     const uint32_t *steps = wiring->steps.items;
     uint32_t from = entry;
     for (size_t i = 0; i < wiring->steps.count; i++) {
         if (steps[i] == NONE) {
             from = entry;
         } else {
-            uint32_t to = steps[i + 1] == NONE ? exit : automaton_add_state(automaton);
-            automaton_add_arc(automaton, from, steps[i], to);
+            uint32_t to = steps[i + 1] == NONE ? exit : acceptor_add_state(acceptor);
+            acceptor_add_arc(acceptor, from, steps[i], to);
             from = to;
         }
     }
@@ -150,24 +150,24 @@ static void connect_lines(struct wiring *wiring, uint32_t entry, uint32_t exit)
 static bool connect_repeats(struct wiring *wiring, uint32_t from, uint32_t exit,
                             struct error *error)
 {
-    struct automaton *automaton = &wiring->automaton;
+    struct acceptor *acceptor = &wiring->acceptor;
     const struct box *box = &wiring->box;
     uint32_t copies = box->most != NONE ? box->most : box->fewest;
     for (uint32_t passed = 0; passed < copies; passed++) {
         if (passed >= box->fewest) {
-            automaton_add_arc(automaton, from, AUTOMATON_EPSILON, exit);
+            acceptor_add_arc(acceptor, from, ACCEPTOR_EPSILON, exit);
         }
         bool last = passed + 1 == box->most;
-        uint32_t to = last ? exit : automaton_add_state(automaton);
+        uint32_t to = last ? exit : acceptor_add_state(acceptor);
         connect_lines(wiring, from, to);
         from = to;
-        if (!automaton_check_size(automaton, error)) {
+        if (!acceptor_check_size(acceptor, error)) {
             return false;
         }
     }
     if (box->most == NONE) {
         connect_lines(wiring, from, from);
-        automaton_add_arc(automaton, from, AUTOMATON_EPSILON, exit);
+        acceptor_add_arc(acceptor, from, ACCEPTOR_EPSILON, exit);
     }
     return true;
 }
@@ -188,12 +188,12 @@ static bool wire_box(struct wiring *wiring, const struct grf *grf, uint32_t numb
     if (links.count == 1 && links.items[0] != number) {
         return connect_repeats(wiring, number, links.items[0], error);
     }
-    uint32_t exit = automaton_add_state(&wiring->automaton);
+    uint32_t exit = acceptor_add_state(&wiring->acceptor);
     for (size_t i = 0; i < links.count; i++) {
         if (links.items[i] == number && (box->fewest != 1 || box->most != 1)) {
             return error_input(error, "a box with an interval may not lead to itself");
         }
-        automaton_add_arc(&wiring->automaton, exit, AUTOMATON_EPSILON, links.items[i]);
+        acceptor_add_arc(&wiring->acceptor, exit, ACCEPTOR_EPSILON, links.items[i]);
     }
     return connect_repeats(wiring, number, exit, error);
 }
@@ -201,9 +201,9 @@ static bool wire_box(struct wiring *wiring, const struct grf *grf, uint32_t numb
 bool wiring_build(struct wiring *wiring, const struct grf *grf, uint32_t graph, const char *path,
                   struct error *error)
 {
-    automaton_clear(&wiring->automaton);
-    wiring->automaton.state_count = (uint32_t)grf->boxes.count;
-    vector_push(&wiring->automaton.finals, GRF_FINAL);
+    acceptor_clear(&wiring->acceptor);
+    wiring->acceptor.state_count = (uint32_t)grf->boxes.count;
+    vector_push(&wiring->acceptor.finals, GRF_FINAL);
     for (uint32_t box = 0; box < grf->boxes.count; box++) {
         wiring->site = (struct call_site){graph, grf->boxes.items[box].number};
         /* A box with no link is a comment, and may hold anything. */
@@ -218,7 +218,7 @@ void wiring_free(struct wiring *wiring)
 {
     subgraphs_free(&wiring->subgraphs);
     interner_free(&wiring->labels);
-    automaton_free(&wiring->automaton);
+    acceptor_free(&wiring->acceptor);
     box_free(&wiring->box);
     vector_free(&wiring->steps);
     buffer_free(&wiring->label);

@@ -1,8 +1,8 @@
-/* Turns a graph's boxes into an automaton, in which state n is the way into box n. */
+/* Turns a graph's boxes into an acceptor, in which state n is the way into box n. */
 #ifndef LACIS_COMPILE_WIRING_H
 #define LACIS_COMPILE_WIRING_H
 
-#include "compile/automaton.h"
+#include "compile/acceptor.h"
 #include "compile/box.h"
 #include "compile/grf.h"
 #include "compile/subgraphs.h"
@@ -14,8 +14,8 @@ struct wiring {
     struct subgraphs subgraphs;
     struct interner labels; /* their lines */
     uint32_t context_count;
-    bool lost_output;           /* some call had an output */
-    struct automaton automaton; /* of the last graph */
+    bool lost_output;         /* some call had an output */
+    struct acceptor acceptor; /* of the last graph */
     /* Of the box at hand. */
     struct box box;
     struct call_site site;
