@@ -103,17 +103,22 @@ bool tag_codes_next(struct tag_codes *codes)
     return false;
 }
 
+static bool is_among(char byte, const char *bytes)
+{
+    return byte != '\0' && strchr(bytes, byte) != NULL;
+}
+
 /* What is protected already stays as it is. */
 static void add_form(struct buffer *out, struct span text)
 {
     for (size_t at = 0; at < text.size; at++) {
         char byte = text.data[at];
         bool protecting =
-            byte == '\\' && at + 1 < text.size && memchr(",:.+\\{}", text.data[at + 1], 7) != NULL;
+            byte == '\\' && at + 1 < text.size && is_among(text.data[at + 1], ",:.+\\{}");
         if (protecting) {
             byte = text.data[++at];
         }
-        if (protecting || memchr(",:.+\\", byte, 5) != NULL) {
+        if (protecting || is_among(byte, ",:.+\\")) {
             buffer_add_byte(out, '\\');
         }
         buffer_add_byte(out, byte);

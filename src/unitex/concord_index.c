@@ -18,10 +18,8 @@ bool concord_index_start(struct concord_index *index, struct span content, const
                          const struct snt_text *text, struct error *error)
 {
     *index = (struct concord_index){text, name, {.rest = content}, 'I', false};
-    struct span line;
-    if (!lines_next(&index->lines, &line)) {
-        return true; /* as Unitex's Cassys leaves it for an empty text */
-    }
+    struct span line = SPAN("");
+    lines_next(&index->lines, &line);
     line = span_trim(line);
     if (line.size != 2 || line.data[0] != '#' ||
         span_find(SPAN("IMRDTX"), span_from(line, 1)) > 5) {

@@ -71,6 +71,7 @@ TEST_EACH(concord_writes_each_page, pages)
 static const struct {
     const char *index, *flags, *message;
 } faults[] = {
+    {"", "-m o", "concord.ind:1: expected #I"},
     {"2.0.0 2.2.0\n", "-m o", "concord.ind:1: expected #I"},
     {"#M\n2.0.0 2.2.0 x\n4.0.0 4.", "-m o", "concord.ind:3: expected the place"},
     {"#M\n2.0.0 13.0.0 x\n", "-m o", "concord.ind:2: the text has no such place"},
