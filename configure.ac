@@ -13,11 +13,19 @@ AC_SUBST([ARFLAGS])
 AM_PROG_AR
 AC_SYS_LARGEFILE
 LT_INIT
+AC_PROG_AWK
+AC_CHECK_TOOL([OBJCOPY], [objcopy], [false])
+AS_IF([test "$enable_static" = yes && test "$OBJCOPY" = false],
+    [AC_MSG_ERROR([the static library needs objcopy; or give --disable-static])])
+AM_CONDITIONAL([SHARED_LIBRARY], [test "$enable_shared" = yes])
+AM_CONDITIONAL([STATIC_LIBRARY], [test "$enable_static" = yes])
 
 PKG_CHECK_MODULES([ICU], [icu-uc icu-i18n])
 PKG_CHECK_MODULES([XML], [libxml-2.0])
 PKG_CHECK_MODULES([TRE], [tre])
 PKG_CHECK_MODULES([COMPRESSION], [zlib liblzma libzstd])
+PKG_CHECK_MODULES([GMP], [gmp])
+PKG_INSTALLDIR
 PKG_CHECK_MODULES([CHECK], [check], [],
     [AC_MSG_WARN([Check is missing: 'make check' will not build])])
 
