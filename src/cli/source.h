@@ -14,10 +14,11 @@ struct source {
     struct compile_options options;
     struct alphabet *alphabet;
     struct buffer named_repositories;
+    char *repository; /* the language's */
 };
 
-/* Reads `source_flags`. The source must be closed. */
-void source_start(struct source *source, const struct arguments *arguments);
+/* Reads `source_flags`. `language` is a folder, or NULL. The source must be closed. */
+void source_start(struct source *source, const struct arguments *arguments, const char *language);
 /* Reads both tables. The source must be closed even after a failure. */
 bool source_open(struct source *source, const struct arguments *arguments, struct error *error);
 /* The grammar that -e gives, or else the only operand. */
