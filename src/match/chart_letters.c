@@ -44,8 +44,8 @@ static void read_character(struct reading *reading, unsigned cases)
     size_t size = 0;
     uint32_t character = utf8_next(reading->rest, &size);
     const struct alphabet *alphabet = reading->chart->program->lexicon->alphabet;
-    if (cases == 0 || ((alphabet_letter(alphabet, character).cases & cases) != 0) !=
-                          reading->test->label->negated) {
+    if (cases == 0 ||
+        ((alphabet_letter(alphabet, character).cases & cases) != 0) != reading->test->negated) {
         read_bytes(reading, size);
     }
 }
@@ -172,7 +172,7 @@ static void take_reading(struct reading *reading)
         break;
     case LABEL_MASK:
     case LABEL_DIC:
-        (reading->test->label->negated ? read_unlisted : read_morphemes)(reading);
+        (reading->test->negated ? read_unlisted : read_morphemes)(reading);
         break;
     case LABEL_ANY:
         read_character(reading, 0);

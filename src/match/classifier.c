@@ -77,7 +77,8 @@ static uint32_t class_of_codes(struct classifier *classifier, struct span codes)
     return class;
 }
 
-static void add_masks(struct classifier *classifier, const struct entry *entry)
+/* Unitex asks a compound for the lemma of <lemma.codes>, and not for the codes. */
+static void add_masks(struct classifier *classifier, const struct entry *entry, bool compound)
 {
     const struct program *program = classifier->program;
     if (program->by_codes.count > 0) {
@@ -88,15 +89,15 @@ static void add_masks(struct classifier *classifier, const struct entry *entry)
     }
     for (uint32_t at = table_get(&program->by_lemma, span_hash(entry->lemma)); at != NONE;) {
         const struct test *test = &program->tests.items[at];
-        if (mask_accepts(test->mask, entry)) {
+        if (compound ? span_equals(test->mask->lemma, entry->lemma)
+                     : mask_accepts(test->mask, entry)) {
             vector_push(&classifier->found, at);
         }
         at = test->next;
     }
 }
 
-/* <!MIN> and its kin match words only. <!SDIC>, <!CDIC> and <!TDIC> mean nothing in Unitex's
- * manual, and it reads them without the negation. */
+/* <!MIN> and its kin match words only. Negation has no effect on <SDIC>, <CDIC> and <TDIC>. */
 static bool passes_meta(const struct label *label, const struct phrase *phrase)
 {
     uint32_t shape = phrase->shape;
@@ -170,7 +171,7 @@ static void add_general_for_runs(struct classifier *classifier, bool punctuation
  * to go through. */
 static uint32_t class_of_compounds_from(struct classifier *classifier, uint64_t hash)
 {
-    const struct lexicon *lexicon = classifier->program->lexicon;
+    const struct lexicon *lexicon = classifier->glossary->lexicon;
     for (size_t i = 0; i < lexicon->sources.count; i++) {
         const struct word_list *list = lexicon->sources.items[i].list;
         if (list == NULL) {
@@ -181,7 +182,7 @@ static uint32_t class_of_compounds_from(struct classifier *classifier, uint64_t 
         for (uint32_t at = form != NULL ? form->newest_compound : NONE; at != NONE;
              at = list->entries.items[at].same_start) {
             struct entry entry = word_list_entry(list, at);
-            add_masks(classifier, &entry);
+            add_masks(classifier, &entry, true);
         }
     }
     add_general_for_runs(classifier, false);
@@ -212,7 +213,7 @@ void classifier_learn(struct classifier *classifier, uint32_t type)
         add_tokens(classifier, whole, alphabet_fold(program->lexicon->alphabet, whole).hash);
     }
     for (uint32_t i = 0; i < phrase->entry_count; i++) {
-        add_masks(classifier, glossary_entry(classifier->glossary, phrase, i));
+        add_masks(classifier, glossary_entry(classifier->glossary, phrase, i), false);
     }
     for (size_t i = 0; (phrase->shape & SHAPE_STOP) == 0 && i < program->general.count; i++) {
         if (passes_general(classifier, &program->tests.items[program->general.items[i]], phrase)) {
@@ -237,7 +238,7 @@ static uint32_t class_of_compound(struct classifier *classifier, uint32_t number
     if (classifier->compounds.items[index] == NONE) {
         const struct phrase *phrase = glossary_phrase(classifier->glossary, number);
         for (uint32_t i = 0; i < phrase->entry_count; i++) {
-            add_masks(classifier, glossary_entry(classifier->glossary, phrase, i));
+            add_masks(classifier, glossary_entry(classifier->glossary, phrase, i), true);
         }
         add_general_for_runs(classifier, false);
         classifier->compounds.items[index] = finish_class(classifier, phrase->form);

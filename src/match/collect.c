@@ -183,6 +183,41 @@ static bool add_match(struct cursor *cursor, struct search *search, size_t index
     return true;
 }
 
+/* Adds the match of the first translation of a walk. */
+static bool add_path(struct cursor *cursor, struct search *search, bool last,
+                     struct match_list *found, struct error *error)
+{
+    struct translator *translator = &cursor->translator;
+    translator->last_first = last;
+    bool walked = !last || translator_run(translator, &cursor->chart, error);
+    translator->last_first = false;
+    if (!walked) {
+        return false;
+    }
+    struct translation path = translator->translations.items[translator->calls.items[0].first];
+    cursor->candidates.count = 0;
+    add_candidate(cursor, path.result, path.output);
+    return add_match(cursor, search, 0, found, error);
+}
+
+static bool add_thinned(struct cursor *cursor, struct search *search, struct match_list *found,
+                        struct error *error)
+{
+    size_t paths = cursor->candidates.count;
+    if (!add_path(cursor, search, false, found, error) ||
+        !add_path(cursor, search, true, found, error)) {
+        return false;
+    }
+    struct match *last = &vector_last(&found->matches);
+    struct match *first = last - 1;
+    bool same =
+        first->start == last->start && first->end == last->end && match_same_output(first, last);
+    first->spare = !same;
+    first->thinned = paths > (same ? 1U : 2U);
+    found->matches.count -= same;
+    return true;
+}
+
 bool cursor_collect(struct cursor *cursor, struct search *search, struct match_list *found,
                     struct error *error)
 {
@@ -190,6 +225,11 @@ bool cursor_collect(struct cursor *cursor, struct search *search, struct match_l
     choose(cursor);
     if (cursor->candidates.count > 0 && chart->records && !translate(cursor, error)) {
         return false;
+    }
+    const struct match_options *options = &cursor->program->options;
+    if (options->thin_weights && options->policy == MATCH_ALL &&
+        chart->calls.items[0].best_weight >= 0 && cursor->candidates.count > 1) {
+        return add_thinned(cursor, search, found, error);
     }
     size_t before = found->arena.bytes;
     for (size_t i = 0; i < cursor->candidates.count; i++) {

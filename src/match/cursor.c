@@ -101,8 +101,8 @@ static bool build_chart(struct cursor *cursor, struct chart_request request,
  * same when it could fail, or displace another by its weight. */
 static bool is_covered(const struct program *program, const struct search *search, uint32_t end)
 {
-    return program->options.policy == MATCH_LONGEST && search->base + end <= search->covered &&
-           program->options.unset != UNSET_IS_ERROR &&
+    return program->options.policy == MATCH_LONGEST && search->covered > 0 &&
+           search->base + end <= search->covered && program->options.unset != UNSET_IS_ERROR &&
            !(program->weighted && program->has_left_contexts);
 }
 

@@ -35,7 +35,10 @@ struct match_options {
     bool start_on_space;
     bool protect;       /* put a backslash before the text's commas and full stops */
     bool minus_negates; /* <N-Hum> rather than <N~Hum> */
-    bool rewriting;     /* the dialect of rewrite.h */
+    /* Under MATCH_ALL, Unitex keeps only the first and the last path among the equally heavy ones
+     * from a token. */
+    bool thin_weights;
+    bool rewriting; /* the dialect of rewrite.h */
     const struct variable *injected;
     size_t injected_count;
     const struct dictionary *const *morphology; /* the dictionaries of morphological mode */
@@ -62,7 +65,8 @@ struct match {
     uint64_t start, end; /* `end` is excluded */
     int32_t weight;      /* -1 for none */
     uint32_t piece_count, variable_count;
-    struct span text;  /* the outputs, merged with the tokens under OUTPUTS_MERGE */
+    bool spare, thinned; /* for `thin_weights`: it is the first path; others were left out */
+    struct span text;    /* the outputs, merged with the tokens under OUTPUTS_MERGE */
     struct span trace; /* of a debug build, with WANT_TRACE: the boxes that the path went through */
     struct piece *pieces;
     struct variable *variables;

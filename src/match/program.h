@@ -25,6 +25,7 @@ struct test {
     const struct label *label; /* the first that has this test */
     enum test_kind kind;
     uint32_t next; /* in the same chain of `by_form` or `by_lemma` */
+    bool negated;
     const struct mask *mask;
     const struct filter *filter;
 };
@@ -32,9 +33,9 @@ struct test {
 static inline bool test_takes_compounds(const struct test *test)
 {
     enum label_kind kind = test->label->kind;
-    return (test->kind == TEST_MASK && !test->label->negated) ||
+    return (test->kind == TEST_MASK && !test->negated) ||
            (test->kind == TEST_META &&
-            (kind == LABEL_COMPOUND_DIC || (kind == LABEL_DIC && !test->label->negated)));
+            (kind == LABEL_COMPOUND_DIC || (kind == LABEL_DIC && !test->negated)));
 }
 
 /* <L>, when rewriting. */

@@ -113,6 +113,13 @@ static void compile_mask(struct compiler *compiler, struct test *test)
             check_trait(compiler, test->label, mask->codes[i].text);
         }
     }
+    if (test->negated && mask->lemma.size > 0 &&
+        !(mask->bare && looks_like_trait(compiler, mask->lemma))) {
+        test->negated = false;
+        warn(compiler, test->label, label_input(test->label),
+             "as in Unitex, a mask that names a lemma cannot be negated, and is read without its "
+             "'!'");
+    }
     test->kind = TEST_MASK;
     test->mask = mask;
 }
@@ -159,7 +166,7 @@ static void index_test(struct program *program, struct test *test, uint32_t numb
     if (test->kind == TEST_TOKEN) {
         uint64_t hash = alphabet_fold(program->lexicon->alphabet, label_input(test->label)).hash;
         test->next = table_replace(&program->by_form, hash, number);
-    } else if (test->kind == TEST_MASK && !test->label->negated) {
+    } else if (test->kind == TEST_MASK && !test->negated) {
         if (test->mask->lemma.size > 0) {
             test->next = table_replace(&program->by_lemma, span_hash(test->mask->lemma), number);
         }
@@ -176,7 +183,8 @@ static void index_test(struct program *program, struct test *test, uint32_t numb
 static bool add_test(struct compiler *compiler, const struct label *label, struct error *error)
 {
     struct program *program = compiler->program;
-    struct test test = {.label = label, .kind = TEST_NEVER, .next = NONE};
+    struct test test = {
+        .label = label, .kind = TEST_NEVER, .next = NONE, .negated = label->negated};
     if (label->kind == LABEL_TOKEN) {
         test.kind = TEST_TOKEN;
     } else if (program->options.rewriting) {

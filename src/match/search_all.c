@@ -92,6 +92,13 @@ bool search_all(const struct whole_search *search, struct error *error)
     if (!team.failed) {
         selector_finish(&team.selector);
     }
+    if (team.selector.thinned) {
+        warnings_add(
+            &search->program->options.warnings,
+            "%s: as in Unitex, all matches with weights keeps only the first and the last of the "
+            "equally heavy paths from a token; 'lacis find --match all' lists every one",
+            search->program->grammar->name);
+    }
     for (size_t i = 0; i < search->threads; i++) {
         cursor_free(team.workers[i].cursor);
         glossary_free(&team.workers[i].glossary);

@@ -99,6 +99,18 @@ static bool has_output(const match_refs *pending, size_t from, size_t to, const 
     return false;
 }
 
+/* Keeping all matches, Unitex repeats a span that a second left context leads to, if the first also
+ * led to a longer one. */
+static bool follows_longer(const match_refs *pending, size_t at, const struct match *match)
+{
+    while (at-- > 0 && pending->items[at]->start == match->start) {
+        if (pending->items[at]->origin < match->origin) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Unitex lists a span's outputs as found when it keeps all matches, and otherwise the other way
  * round; with one output, the first of that list stays. */
 static void insert(struct selector *selector, struct group group)
@@ -116,6 +128,9 @@ static void insert(struct selector *selector, struct group group)
         first--;
     }
     bool all = selector->options->policy == MATCH_ALL;
+    if (all && first < end && follows_longer(pending, first, match)) {
+        end = first;
+    }
     if (first < end && selector->options->one_output) {
         pending->items[first] = all ? pending->items[first] : match;
         return;
@@ -139,6 +154,18 @@ static void insert(struct selector *selector, struct group group)
     pending->count += fresh->count;
 }
 
+/* Unitex keeps the first of equal weights only when no earlier match reaches as far as its origin.
+ */
+static bool thin(struct selector *selector, const struct group *group)
+{
+    const struct match *match = group->first;
+    bool clear = !selector->started || selector->reach < match->origin;
+    selector->started = true;
+    selector->reach = match->spare && !clear ? selector->reach : MAX(selector->reach, match->end);
+    selector->thinned |= match->thinned || (match->spare && !clear);
+    return clear || !match->spare;
+}
+
 /* The list that the pending matches point into is about to go. */
 static void keep_pending(struct selector *selector)
 {
@@ -160,12 +187,15 @@ bool selector_add(struct selector *selector, const struct match_list *candidates
     size_t count = candidates->matches.count;
     for (size_t at = 0; at < count && !selector->stopped;) {
         struct group group = {&matches[at], 1};
-        for (at++; at < count && matches[at].origin == group.first->origin &&
+        for (at++; at < count && matches[at].origin == group.first->origin && !group.first->spare &&
                    same_span(&matches[at], group.first);
              at++) {
             group.count++;
         }
         hand_over_before(selector, group.first->origin);
+        if (!thin(selector, &group)) {
+            continue;
+        }
         selector->weighted |= group.first->weight >= 0;
         if ((!selector->weighted || survives_weights(selector, group.first)) &&
             (selector->options->policy == MATCH_ALL || survives_lengths(selector, group.first))) {
@@ -181,7 +211,8 @@ bool selector_add(struct selector *selector, const struct match_list *candidates
 bool selector_finish(struct selector *selector)
 {
     hand_over_before(selector, UINT64_MAX);
-    selector->covered = 0;
+    selector->covered = selector->reach = 0;
+    selector->started = false;
     return !selector->stopped;
 }
 

@@ -21,7 +21,9 @@ struct selector {
     match_refs merged;
     struct match_list kept[2]; /* copies of what was pending when the last list ended */
     uint64_t covered;          /* the furthest end handed over */
-    bool weighted, stopped;
+    uint64_t reach;            /* the furthest end met */
+    bool started, weighted, stopped;
+    bool thinned; /* `thin_weights` has left a match out */
 };
 
 /* Lists must come in the order of the text. False once the sink has asked to stop. */

@@ -73,12 +73,15 @@ void translator_choose(struct translator *translator, struct chart *chart, uint3
 
 /* With one output for each result, Unitex keeps the last path through a subgraph, and through the
  * main graph too unless all matches are wanted. The first found by a backward walk is the last. */
-static bool walks_backwards(const struct chart *chart, uint32_t call)
+static bool walks_backwards(const struct translator *translator, uint32_t call)
 {
+    const struct chart *chart = translator->chart;
     const struct match_options *options = &chart->program->options;
     uint8_t kind = chart->calls.items[call].kind;
-    return options->one_output && kind != CALL_CONTEXT &&
-           (kind != CALL_ROOT || options->policy != MATCH_ALL);
+    if (kind == CALL_ROOT) {
+        return translator->last_first || (options->one_output && options->policy != MATCH_ALL);
+    }
+    return options->one_output && kind != CALL_CONTEXT;
 }
 
 static void push_walk(struct translator *translator, uint32_t node, uint32_t output)
@@ -107,7 +110,7 @@ static void follow_edges(struct translator *translator, struct walk walk)
         }
         push_walk(translator, edge->to, output);
     }
-    if (walks_backwards(chart, node->call)) {
+    if (walks_backwards(translator, node->call)) {
         vector_reverse(&translator->walks, first);
     }
 }
@@ -146,7 +149,9 @@ static void resume(struct translator *translator, struct walk walk)
     for (uint32_t at = call->first; at != NONE; at = translator->translations.items[at].next) {
         follow_translation(translator, walk.node, walk.output, translator->translations.items[at]);
     }
-    vector_reverse(&translator->walks, first);
+    if (!walks_backwards(translator, chart->nodes.items[walk.node].call)) {
+        vector_reverse(&translator->walks, first);
+    }
 }
 
 /* A result's note is its first translation. */
@@ -234,6 +239,9 @@ bool translator_run(struct translator *translator, struct chart *chart, struct e
     vector_reserve(&translator->calls, chart->calls.count);
     for (size_t i = 0; i < chart->calls.count; i++) {
         translator->calls.items[i] = (struct call_walk){NONE, NONE, NONE, false};
+    }
+    for (size_t i = 0; translator->last_first && i < chart->nodes.count; i++) {
+        chart->nodes.items[i].note = NONE; /* left by the walk before */
     }
     start_call(translator, 0);
     for (size_t done = 1; translator->walks.count > 0; done++) {

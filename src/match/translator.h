@@ -39,6 +39,7 @@ struct walk {
 
 struct translator {
     const struct chart *chart;
+    bool last_first; /* walk the main graph backwards, whatever the options */
     VECTOR(struct output) outputs;
     VECTOR(struct translation) translations;
     VECTOR(struct call_walk) calls;

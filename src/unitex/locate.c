@@ -95,6 +95,7 @@ static bool read_options(struct locate *locate, struct error *error)
             given, "ignore_variable_errors|exit_on_variable_error|backtrack_on_variable_errors",
             UNSET_IS_EMPTY),
         .wanted = WANT_TEXT | WANT_TRACE,
+        .thin_weights = true,
         .one_output = arguments_last_of(given, "ambiguous_outputs|no_ambiguous_outputs", 0) == 1,
         .start_on_space = arguments_last_of(given, "dont_start_on_space|start_on_space", 0) == 1,
         .protect = arguments_has(given, "protect_dic_chars"),

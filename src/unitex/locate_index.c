@@ -123,6 +123,9 @@ void locate_index_add_summary(const struct locate_index *index, struct buffer *o
 
 bool locate_index_commit(struct locate_index *index, struct error *error)
 {
+    if (index->cluster_end == index->tokens.count) {
+        index->units += index->spared_units; /* nothing is spared at the end of the text */
+    }
     struct buffer totals = {0};
     add_totals(index, false, &totals);
     struct lines lines = {.rest = buffer_span(&totals)};
