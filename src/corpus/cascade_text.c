@@ -3,7 +3,7 @@
 #include "corpus/cascade_tags.h"
 #include "match/selector.h"
 
-enum { CANDIDATES_AT_ONCE = 1024 };
+enum { CANDIDATES_AT_ONCE = 1 << 14 };
 
 enum cell_kind { CELL_OTHER, CELL_WORD, CELL_SPACE };
 
