@@ -1,6 +1,6 @@
 #include "lexicon/compress.h"
 
-#include "lexicon/automaton.h"
+#include "lexicon/form_automaton.h"
 #include "lexicon/inf.h"
 
 void compressor_add(struct compressor *compressor, const struct entry *entry)
@@ -99,8 +99,8 @@ static uint32_t *number_lines(const struct compressor *compressor, struct compre
 
 static int compare_words(const void *a, const void *b)
 {
-    return span_compare(((const struct automaton_word *)a)->form,
-                        ((const struct automaton_word *)b)->form);
+    return span_compare(((const struct form_automaton_word *)a)->form,
+                        ((const struct form_automaton_word *)b)->form);
 }
 
 bool compressor_finish(const struct compressor *compressor, enum bin_format format,
@@ -108,16 +108,16 @@ bool compressor_finish(const struct compressor *compressor, enum bin_format form
 {
     uint32_t *numbers = number_lines(compressor, compressed);
     uint32_t count = interner_count(&compressor->forms);
-    struct automaton_word *words = memory_zeroed(count + 1, sizeof *words);
+    struct form_automaton_word *words = memory_zeroed(count + 1, sizeof *words);
     for (uint32_t form = 0; form < count; form++) {
-        words[form] = (struct automaton_word){interner_text(&compressor->forms, form),
-                                              numbers[compressor->line_of.items[form]]};
+        words[form] = (struct form_automaton_word){interner_text(&compressor->forms, form),
+                                                   numbers[compressor->line_of.items[form]]};
     }
     qsort(words, count, sizeof *words, compare_words);
-    struct automaton automaton = {0};
-    automaton_build(&automaton, words, count,
-                    format == BIN_FORMAT_BIN2 ? compressed->inf.items : NULL);
-    bool done = automaton_write_bin(&automaton, format, compressed, error);
+    struct form_automaton automaton = {0};
+    form_automaton_build(&automaton, words, count,
+                         format == BIN_FORMAT_BIN2 ? compressed->inf.items : NULL);
+    bool done = form_automaton_write_bin(&automaton, format, compressed, error);
     form_automaton_free(&automaton);
     free(words);
     free(numbers);
@@ -128,4 +128,5 @@ void compressed_free(struct compressed *compressed)
 {
     buffer_free(&compressed->bin);
     vector_free(&compressed->inf);
+    *compressed = (struct compressed){0};
 }

@@ -76,6 +76,22 @@ struct dictionary *dictionary_open(const char *path, const struct decoding *deco
     return dictionary;
 }
 
+struct dictionary *dictionary_borrow(const char *name, struct span bin, const struct span *lines,
+                                     size_t line_count, struct error *error)
+{
+    struct dictionary *dictionary = memory_zeroed(1, sizeof *dictionary);
+    dictionary->path = memory_format("%s", name);
+    dictionary->bin.content = bin;
+    for (size_t i = 0; i < line_count; i++) {
+        vector_push(&dictionary->lines, lines[i]);
+    }
+    if (!read_header(dictionary, error)) {
+        dictionary_free(dictionary);
+        return NULL;
+    }
+    return dictionary;
+}
+
 void dictionary_free(struct dictionary *dictionary)
 {
     if (dictionary != NULL) {

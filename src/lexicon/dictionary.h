@@ -46,6 +46,9 @@ struct dictionary_transition {
 
 struct dictionary *dictionary_open(const char *path, const struct decoding *decoding,
                                    struct error *error);
+/* A .bin or a .bin2 in memory, with the lines of its .inf. They must outlive the dictionary. */
+struct dictionary *dictionary_borrow(const char *name, struct span bin, const struct span *lines,
+                                     size_t line_count, struct error *error);
 void dictionary_free(struct dictionary *dictionary);
 
 /* Leaves `reader` on the state's first transition. */
@@ -100,6 +103,21 @@ dictionary_read_transition(const struct dictionary *dictionary, struct bin_reade
         transition.target >>= 1;
     }
     return transition;
+}
+
+/* Reads up to `count` transitions, and stops after the one for `character`. */
+static inline bool dictionary_find_transition(const struct dictionary *dictionary,
+                                              struct bin_reader *reader, uint32_t count,
+                                              uint32_t character,
+                                              struct dictionary_transition *transition)
+{
+    for (; count > 0; count--) {
+        *transition = dictionary_read_transition(dictionary, reader);
+        if (transition->character == character) {
+            return true;
+        }
+    }
+    return false;
 }
 
 #endif

@@ -134,13 +134,13 @@ bool inf_add_line(struct buffer *out, struct span form, struct span code)
     return add_word_edits(out, form, code, false);
 }
 
-bool inf_write_entries(struct writer *out, struct span form, struct span line)
+bool inf_add_entries(struct buffer *out, struct span form, struct span line)
 {
     for (struct span code; inf_next_code(&line, &code);) {
-        if (!inf_add_line(&out->pending, form, code)) {
+        if (!inf_add_line(out, form, code)) {
             return false;
         }
-        writer_end_line(out);
+        buffer_add_byte(out, '\n');
     }
     return true;
 }

@@ -2,100 +2,157 @@
 
 #include "lexicon/inf.h"
 
+enum goal { GOAL_WHOLE, GOAL_PREFIXES, GOAL_PLACES };
+
 struct search {
     struct lookup *lookup;
     const struct dictionary *dictionary;
     struct span text;
-    bool prefixes;
+    enum goal goal;
     unsigned goes_on;
 };
 
-static void add_hit(const struct search *search, const struct lookup_branch *here, struct span line)
+/* The lookup's `form` is spelt out only as far as the last character that differs from the text's,
+ * and `spelt` is how much of the text that stands for. */
+static struct span copy_form(const struct search *search, const struct lookup_branch *here)
 {
     struct lookup *lookup = search->lookup;
-    if (search->dictionary->transducer) {
-        line = span_from(buffer_span(&lookup->output), here->output_start);
-        line = interner_text(&lookup->outputs, interner_add(&lookup->outputs, line));
-    }
-    struct span form = arena_copy(&lookup->arena, buffer_span(&lookup->form));
-    vector_push(&lookup->hits, (struct lookup_hit){form, line, here->consumed});
+    struct span rest = span_slice(search->text, here->spelt, here->consumed);
+    char *form = arena_take(&lookup->arena, here->form_size + rest.size + 1);
+    memcpy(form, buffer_span(&lookup->form).data, here->form_size);
+    memcpy(form + here->form_size, rest.data, rest.size);
+    form[here->form_size + rest.size] = '\0';
+    return (struct span){form, here->form_size + rest.size};
 }
 
-static void note_continuations(struct search *search, uint32_t count, struct bin_reader *reader)
+static struct span line_of(const struct search *search, const struct lookup_branch *here,
+                           struct dictionary_state state)
 {
-    for (; count > 0 && search->goes_on != (GOES_ON_WITH_LETTER | GOES_ON_WITH_OTHER); count--) {
+    struct lookup *lookup = search->lookup;
+    if (!search->dictionary->transducer) {
+        return state.line;
+    }
+    struct span line = span_from(buffer_span(&lookup->output), here->output_start);
+    return interner_text(&lookup->outputs, interner_add(&lookup->outputs, line));
+}
+
+static void reach_end(struct search *search, const struct lookup_branch *here,
+                      struct dictionary_state state, struct bin_reader *reader)
+{
+    struct lookup *lookup = search->lookup;
+    uint64_t next = 0;
+    for (uint32_t left = state.transitions; left > 0; left--) {
         uint32_t character = dictionary_read_transition(search->dictionary, reader).character;
-        search->goes_on |= alphabet_is_letter(search->lookup->alphabet, character)
-                               ? GOES_ON_WITH_LETTER
-                               : GOES_ON_WITH_OTHER;
+        next |= (uint64_t)1 << lookup_sign(lookup->alphabet, character);
+    }
+    search->goes_on |= (next << (64 - LOOKUP_LETTER_SIGNS) != 0 ? GOES_ON_WITH_LETTER : 0U) |
+                       (next >> LOOKUP_LETTER_SIGNS != 0 ? GOES_ON_WITH_OTHER : 0U);
+    if (search->goal == GOAL_PLACES && (state.final || next != 0)) {
+        struct lookup_place place = {copy_form(search, here), line_of(search, here, state), next,
+                                     here->transition.target, state.final};
+        vector_push(&lookup->places, place);
     }
 }
 
-/* Stacks the transitions that accept the next character, the first one on top. */
-static void push_branches(const struct search *search, struct lookup_branch next, uint32_t count,
-                          struct bin_reader *reader)
+/* Stacks the transitions that accept a capital, the first one on top. */
+static void push_branches(const struct search *search, struct lookup_branch next, uint32_t seen,
+                          uint32_t count, struct bin_reader *reader)
 {
     struct lookup *lookup = search->lookup;
-    size_t at = next.consumed;
-    uint32_t seen = utf8_next(search->text, &at);
-    bool capital = (alphabet_letter(lookup->alphabet, seen).cases & ALPHABET_UPPER) != 0;
-    next.consumed = (uint32_t)at;
     size_t first = lookup->branches.count;
+    uint32_t folded = alphabet_letter(lookup->alphabet, seen).folded;
+    next.output_size = (uint32_t)lookup->output.size;
     for (; count > 0; count--) {
-        next.transition = dictionary_read_transition(search->dictionary, reader);
-        uint32_t listed = next.transition.character;
-        if (listed == seen || (capital && alphabet_accepts(lookup->alphabet, listed, seen))) {
+        struct dictionary_transition transition =
+            dictionary_read_transition(search->dictionary, reader);
+        if (alphabet_letter(lookup->alphabet, transition.character).folded == folded &&
+            alphabet_accepts(lookup->alphabet, transition.character, seen)) {
+            next.transition = transition;
             vector_push(&lookup->branches, next);
-            if (!capital) {
-                break;
-            }
         }
     }
     vector_reverse(&lookup->branches, first);
 }
 
-static void visit(struct search *search, struct lookup_branch here)
+/* Follows the text as far as there is only one way to. */
+static void descend(struct search *search, struct lookup_branch here)
 {
     struct lookup *lookup = search->lookup;
+    const struct dictionary *dictionary = search->dictionary;
     struct bin_reader reader;
-    struct dictionary_state state =
-        dictionary_read_state(search->dictionary, here.transition.target, &reader);
-    bool at_end = here.consumed == search->text.size;
-    if (state.final && here.consumed > 0 && (at_end || search->prefixes)) {
-        add_hit(search, &here, state.line);
-    }
-    here.form_size = (uint32_t)lookup->form.size;
-    here.output_size = (uint32_t)lookup->output.size;
-    if (state.final) {
-        here.output_start = here.output_size;
-    }
-    if (at_end) {
-        note_continuations(search, state.transitions, &reader);
-    } else {
-        push_branches(search, here, state.transitions, &reader);
+    for (;;) {
+        if (here.transition.output != 0) {
+            dictionary_add_output(dictionary, here.transition.output, &lookup->output);
+        }
+        struct dictionary_state state =
+            dictionary_read_state(dictionary, here.transition.target, &reader);
+        bool at_end = here.consumed == search->text.size;
+        if (state.final && here.consumed > 0 &&
+            (search->goal == GOAL_PREFIXES || (search->goal == GOAL_WHOLE && at_end))) {
+            struct lookup_hit hit = {copy_form(search, &here), line_of(search, &here, state),
+                                     here.consumed};
+            vector_push(&lookup->hits, hit);
+        }
+        if (at_end) {
+            reach_end(search, &here, state, &reader);
+            break;
+        }
+        here.output_start = state.final ? (uint32_t)lookup->output.size : here.output_start;
+        size_t at = here.consumed;
+        uint32_t seen = utf8_next(search->text, &at);
+        if ((alphabet_letter(lookup->alphabet, seen).cases & ALPHABET_UPPER) != 0) {
+            push_branches(search, here, seen, state.transitions, &reader);
+            break;
+        }
+        here.consumed = (uint32_t)at;
+        if (!dictionary_find_transition(dictionary, &reader, state.transitions, seen,
+                                        &here.transition)) {
+            break;
+        }
     }
     if (reader.broken) {
-        lookup->damaged = search->dictionary;
+        lookup->damaged = dictionary;
+    }
+}
+
+static void explore(struct search *search, uint32_t state)
+{
+    struct lookup *lookup = search->lookup;
+    descend(search, (struct lookup_branch){.transition.target = state,
+                                           .form_size = (uint32_t)lookup->form.size});
+    while (lookup->branches.count > 0) {
+        struct lookup_branch branch = vector_pop(&lookup->branches);
+        lookup->form.size = branch.form_size;
+        lookup->output.size = branch.output_size;
+        buffer_add(&lookup->form, span_slice(search->text, branch.spelt, branch.consumed));
+        buffer_add_character(&lookup->form, branch.transition.character);
+        size_t at = branch.consumed;
+        utf8_next(search->text, &at);
+        branch.spelt = branch.consumed = (uint32_t)at;
+        branch.form_size = (uint32_t)lookup->form.size;
+        descend(search, branch);
     }
 }
 
 unsigned lookup_forms(struct lookup *lookup, const struct dictionary *dictionary, struct span text,
                       bool prefixes)
 {
-    struct search search = {lookup, dictionary, text, prefixes, 0};
+    struct search search = {lookup, dictionary, text, prefixes ? GOAL_PREFIXES : GOAL_WHOLE, 0};
     lookup->form.size = lookup->output.size = 0;
-    visit(&search, (struct lookup_branch){.transition.target = dictionary->root});
-    while (lookup->branches.count > 0) {
-        struct lookup_branch branch = vector_pop(&lookup->branches);
-        lookup->form.size = branch.form_size;
-        lookup->output.size = branch.output_size;
-        buffer_add_character(&lookup->form, branch.transition.character);
-        if (branch.transition.output != 0) {
-            dictionary_add_output(dictionary, branch.transition.output, &lookup->output);
-        }
-        visit(&search, branch);
-    }
+    explore(&search, dictionary->root);
     return search.goes_on;
+}
+
+void lookup_follow(struct lookup *lookup, const struct dictionary *dictionary,
+                   const struct lookup_place *from, struct span text)
+{
+    struct search search = {lookup, dictionary, text, GOAL_PLACES, 0};
+    lookup->form.size = lookup->output.size = 0;
+    if (from != NULL) {
+        buffer_add(&lookup->form, from->form);
+        buffer_add(&lookup->output, from->final ? SPAN("") : from->line);
+    }
+    explore(&search, from != NULL ? from->state : dictionary->root);
 }
 
 void lookup_expand(struct lookup *lookup, const struct dictionary *dictionary,
@@ -125,6 +182,7 @@ bool lookup_check(const struct lookup *lookup, struct error *error)
 void lookup_free(struct lookup *lookup)
 {
     vector_free(&lookup->hits);
+    vector_free(&lookup->places);
     vector_free(&lookup->entries);
     vector_free(&lookup->branches);
     arena_free(&lookup->arena);

@@ -15,16 +15,27 @@ struct lookup_hit {
     size_t size;      /* how much of the text it matched */
 };
 
-struct lookup_branch {
-    struct dictionary_transition transition;
-    uint32_t consumed, form_size, output_size, output_start;
+/* Where some text leads in a dictionary. */
+struct lookup_place {
+    struct span form; /* the text, as the dictionary spells it */
+    struct span
+        line;      /* the compressed codes if `final`; otherwise as much as a .bin2 has written */
+    uint64_t next; /* a bit for the sign of each character that may follow */
+    uint32_t state;
+    bool final;
 };
 
-/* One thread's working memory. Start from `{.alphabet = …}`. Hits and entries pile up until the
- * caller sets their counts to 0, and their strings last as long as `arena`. */
+struct lookup_branch {
+    struct dictionary_transition transition;
+    uint32_t consumed, spelt, form_size, output_size, output_start;
+};
+
+/* One thread's working memory. Start from `{.alphabet = …}`. Hits, places and entries pile up until
+ * the caller sets their counts to 0, and their strings last as long as `arena`. */
 struct lookup {
     const struct alphabet *alphabet;
     VECTOR(struct lookup_hit) hits;
+    VECTOR(struct lookup_place) places;
     entry_vector entries;
     const struct dictionary *damaged; /* set, and never cleared, on reading nonsense */
     struct arena arena;
@@ -37,11 +48,25 @@ struct lookup {
  * `prefixes`, any start of it. Returns GOES_ON flags. */
 unsigned lookup_forms(struct lookup *lookup, const struct dictionary *dictionary, struct span text,
                       bool prefixes);
+/* Adds each place, final or not, that all of `text` leads to from a place or, for NULL, the root.
+ */
+void lookup_follow(struct lookup *lookup, const struct dictionary *dictionary,
+                   const struct lookup_place *from, struct span text);
 /* Adds the entries of a hit from `dictionary`. */
 void lookup_expand(struct lookup *lookup, const struct dictionary *dictionary,
                    struct lookup_hit hit);
 /* False if a dictionary proved damaged. */
 bool lookup_check(const struct lookup *lookup, struct error *error);
 void lookup_free(struct lookup *lookup);
+
+enum { LOOKUP_LETTER_SIGNS = 48, LOOKUP_OTHER_SIGNS = 16 };
+
+/* A number under 64, the same for any two characters that the case rule can relate. */
+static inline uint8_t lookup_sign(const struct alphabet *alphabet, uint32_t character)
+{
+    struct letter letter = alphabet_letter(alphabet, character);
+    return (uint8_t)(letter.cases != 0 ? letter.folded % LOOKUP_LETTER_SIGNS
+                                       : LOOKUP_LETTER_SIGNS + character % LOOKUP_OTHER_SIGNS);
+}
 
 #endif

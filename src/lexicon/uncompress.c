@@ -26,8 +26,11 @@ static bool enter(struct walk *walk, uint32_t offset, size_t output_start)
     if (walk->dictionary->transducer) {
         state.line = span_from(buffer_span(&walk->output), output_start);
     }
-    if (state.final && !inf_write_entries(walk->out, buffer_span(&walk->form), state.line)) {
-        return false;
+    for (struct span code; state.final && inf_next_code(&state.line, &code);) {
+        if (!inf_add_line(&walk->out->pending, buffer_span(&walk->form), code)) {
+            return false;
+        }
+        writer_end_line(walk->out);
     }
     step.left = state.transitions;
     step.form_size = walk->form.size;

@@ -1,6 +1,6 @@
 #include "base/utf8.h"
-#include "lexicon/automaton.h"
 #include "lexicon/dictionary.h"
+#include "lexicon/form_automaton.h"
 
 enum { FIRST_LARGEST = 1 << 24, LATER_LARGEST = 1 << 30, FIRST_ARC_SIZE = 5, PADDING = 4 };
 
@@ -31,7 +31,8 @@ static void add_variable(struct buffer *out, uint32_t value)
 }
 
 /* The first version lays the states out from the root down. Returns them in that order. */
-static id_vector place_from_root(const struct automaton *automaton, uint32_t *offsets, size_t *size)
+static id_vector place_from_root(const struct form_automaton *automaton, uint32_t *offsets,
+                                 size_t *size)
 {
     id_vector order = {0};
     id_vector stack = {0};
@@ -41,7 +42,7 @@ static id_vector place_from_root(const struct automaton *automaton, uint32_t *of
         if (offsets[number] != 0) {
             continue;
         }
-        struct automaton_state state = automaton_state(automaton, number);
+        struct form_automaton_state state = form_automaton_state(automaton, number);
         offsets[number] = (uint32_t)MIN(*size, FIRST_LARGEST);
         *size += (state.line != NONE ? 5 : 2) + state.count * FIRST_ARC_SIZE;
         vector_push(&order, number);
@@ -53,14 +54,15 @@ static id_vector place_from_root(const struct automaton *automaton, uint32_t *of
     return order;
 }
 
-static bool write_first(const struct automaton *automaton, uint32_t *offsets, struct buffer *out)
+static bool write_first(const struct form_automaton *automaton, uint32_t *offsets,
+                        struct buffer *out)
 {
     size_t size = BIN_FIRST_HEADER;
     id_vector order = place_from_root(automaton, offsets, &size);
     bool fits = size < FIRST_LARGEST;
     add_fixed(out, (uint32_t)size, BIN_FOUR_BYTES);
     for (size_t rank = 0; fits && rank < order.count; rank++) {
-        struct automaton_state state = automaton_state(automaton, order.items[rank]);
+        struct form_automaton_state state = form_automaton_state(automaton, order.items[rank]);
         fits = state.count < BIN_NOT_FINAL;
         add_fixed(out, (uint32_t)state.count | (state.line == NONE ? BIN_NOT_FINAL : 0U),
                   BIN_TWO_BYTES);
@@ -77,8 +79,8 @@ static bool write_first(const struct automaton *automaton, uint32_t *offsets, st
     return fits;
 }
 
-static void add_output_arc(struct buffer *out, const struct automaton *automaton, uint32_t target,
-                           uint32_t output)
+static void add_output_arc(struct buffer *out, const struct form_automaton *automaton,
+                           uint32_t target, uint32_t output)
 {
     add_variable(out, target << 1 | (output != NONE));
     if (output != NONE) {
@@ -90,7 +92,7 @@ static void add_output_arc(struct buffer *out, const struct automaton *automaton
     }
 }
 
-static bool write_later(const struct automaton *automaton, bool transducer, uint32_t *offsets,
+static bool write_later(const struct form_automaton *automaton, bool transducer, uint32_t *offsets,
                         struct buffer *out)
 {
     const char header[BIN_LATER_HEADER] = {transducer ? BIN_VERSION_BIN2 : BIN_VERSION_SECOND,
@@ -99,14 +101,14 @@ static bool write_later(const struct automaton *automaton, bool transducer, uint
     buffer_add(out, (struct span){header, sizeof header});
     uint32_t count = interner_count(&automaton->states);
     for (uint32_t number = 0; number < count && out->size < LATER_LARGEST; number++) {
-        struct automaton_state state = automaton_state(automaton, number);
+        struct form_automaton_state state = form_automaton_state(automaton, number);
         offsets[number] = (uint32_t)out->size;
         add_variable(out, (uint32_t)state.count << 1 | (state.line != NONE));
         if (state.line != NONE && !transducer) {
             add_variable(out, state.line);
         }
         for (size_t i = 0; i < state.count; i++) {
-            struct automaton_arc arc = state.arcs[i];
+            struct form_automaton_arc arc = state.arcs[i];
             add_variable(out, arc.character);
             if (transducer) {
                 add_output_arc(out, automaton, offsets[arc.target], arc.output);
@@ -119,12 +121,12 @@ static bool write_later(const struct automaton *automaton, bool transducer, uint
     return out->size < LATER_LARGEST;
 }
 
-bool automaton_write_bin(const struct automaton *automaton, enum bin_format format,
-                         struct compressed *compressed, struct error *error)
+bool form_automaton_write_bin(const struct form_automaton *automaton, enum bin_format format,
+                              struct compressed *compressed, struct error *error)
 {
     compressed->states = interner_count(&automaton->states);
     for (uint32_t number = 0; number < compressed->states; number++) {
-        compressed->transitions += automaton_state(automaton, number).count;
+        compressed->transitions += form_automaton_state(automaton, number).count;
     }
     uint32_t *offsets = memory_zeroed(compressed->states, sizeof *offsets);
     bool fits = format == BIN_FORMAT_V1

@@ -154,13 +154,13 @@ bool offset_log_write(struct offset_log *log, struct error *error)
     if (!offset_log_is_on(log)) {
         return true;
     }
-    if (log->input == NULL) {
+    if (log->input == NULL && !log->joins) {
         offsets_write(&log->changes, &log->writer);
         return true;
     }
     offset_vector both = {0};
     bool done = offsets_compose(&log->earlier, &log->changes, &both, error) ||
-                error_within(error, "%s", log->input);
+                error_within(error, "%s", log->input != NULL ? log->input : log->writer.path);
     offsets_write(&both, &log->writer);
     vector_free(&both);
     return done;

@@ -26,6 +26,7 @@ bool offsets_compose(const offset_vector *first, const offset_vector *second, of
 struct offset_log {
     struct writer writer; /* zeroed when the log is off */
     const char *input;    /* the path of `earlier`, or NULL */
+    bool joins;           /* make one of changes that touch, even with no input */
     offset_vector earlier, changes;
     int64_t old_at, new_at;
 };

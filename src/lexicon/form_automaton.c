@@ -1,6 +1,6 @@
 /* The construction from sorted words of Daciuk, Mihov, Watson and Watson: only the path of the
  * latest word is open, and a state that leaves it is replaced by an equal one if there is any. */
-#include "lexicon/automaton.h"
+#include "lexicon/form_automaton.h"
 
 #include "base/utf8.h"
 #include "lexicon/inf.h"
@@ -17,7 +17,7 @@ struct open_arc {
 };
 
 struct builder {
-    struct automaton *automaton;
+    struct form_automaton *automaton;
     const struct span *lines;
     VECTOR(struct open_state) path;
     VECTOR(struct open_arc) arcs;
@@ -60,8 +60,8 @@ static void close_state(struct builder *builder)
     vector_push(&builder->arcs, (struct open_arc){state.character, target, output});
 }
 
-void automaton_build(struct automaton *automaton, const struct automaton_word *words, size_t count,
-                     const struct span *lines)
+void form_automaton_build(struct form_automaton *automaton, const struct form_automaton_word *words,
+                          size_t count, const struct span *lines)
 {
     struct builder builder = {.automaton = automaton, .lines = lines};
     vector_push(&builder.path, (struct open_state){.line = NONE});
@@ -86,15 +86,16 @@ void automaton_build(struct automaton *automaton, const struct automaton_word *w
     vector_free(&builder.key);
 }
 
-struct automaton_state automaton_state(const struct automaton *automaton, uint32_t state)
+struct form_automaton_state form_automaton_state(const struct form_automaton *automaton,
+                                                 uint32_t state)
 {
     struct id_list key = interner_ids(&automaton->states, state);
-    return (struct automaton_state){
-        key.items[0], (key.count - 1) * sizeof(uint32_t) / sizeof(struct automaton_arc),
-        (const struct automaton_arc *)(const void *)(key.items + 1)};
+    return (struct form_automaton_state){
+        key.items[0], (key.count - 1) * sizeof(uint32_t) / sizeof(struct form_automaton_arc),
+        (const struct form_automaton_arc *)(const void *)(key.items + 1)};
 }
 
-void form_automaton_free(struct automaton *automaton)
+void form_automaton_free(struct form_automaton *automaton)
 {
     interner_free(&automaton->states);
     interner_free(&automaton->outputs);
