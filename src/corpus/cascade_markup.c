@@ -1,6 +1,7 @@
 #include "corpus/cascade_markup.h"
 
 #include "base/utf8.h"
+#include "emit/escape.h"
 
 #include <ctype.h>
 #include <libxml/tree.h>
@@ -15,12 +16,7 @@ static bool is_name(struct markup *markup, struct span text)
 static void add_attribute(struct buffer *out, struct span name, struct span value)
 {
     buffer_format(out, " %.*s=\"", SPAN_ARGUMENTS(name));
-    for (size_t at = 0; at < value.size; at++) {
-        static const char *const entities[] = {"&amp;", "&lt;", "&gt;", "&quot;"};
-        size_t rank = span_find_byte(SPAN("&<>\""), value.data[at]);
-        buffer_add(out, rank < COUNT_OF(entities) ? span_of(entities[rank])
-                                                  : span_slice(value, at, at + 1));
-    }
+    escape_add(out, value, ESCAPE_XML);
     buffer_add_byte(out, '"');
 }
 

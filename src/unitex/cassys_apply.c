@@ -58,6 +58,7 @@ static struct match_options choose_options(const struct application *job)
             UNSET_IS_EMPTY),
         .one_output = arguments_last_of(given, "ambiguous_outputs|no_ambiguous_outputs", 0) == 1,
         .start_on_space = arguments_last_of(given, "dont_start_on_space|start_on_space", 0) == 1,
+        .thin_weights = true,
         .protect = arguments_has(given, "protect_dic_chars"),
         .minus_negates = arguments_choice(given, "negation_operator", negation) % 2 == 1,
         .injected = job->injected.items,
