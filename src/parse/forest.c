@@ -1,0 +1,214 @@
+#include "parse/forest.h"
+
+#include <gmp.h>
+
+static uint32_t probe_node(const struct forest *forest, struct node wanted,
+                           struct table_probe *probe)
+{
+    uint64_t hash = hash_combine(0, table_pair(wanted.kind, wanted.label));
+    *probe =
+        table_probe(&forest->node_index, hash_combine(hash, table_pair(wanted.start, wanted.end)));
+    for (uint32_t id; (id = table_next(&forest->node_index, probe)) != NONE;) {
+        const struct node *node = &forest->nodes.items[id];
+        if (node->kind == wanted.kind && node->label == wanted.label &&
+            node->start == wanted.start && node->end == wanted.end) {
+            return id;
+        }
+    }
+    return NONE;
+}
+
+uint32_t forest_find(const struct forest *forest, enum node_kind kind, uint32_t label,
+                     uint32_t start, uint32_t end)
+{
+    struct table_probe probe;
+    return probe_node(forest, (struct node){kind, label, start, end, NONE, NONE}, &probe);
+}
+
+uint32_t forest_new_node(struct forest *forest, enum node_kind kind, uint32_t label, uint32_t start,
+                         uint32_t end)
+{
+    vector_push(&forest->nodes, (struct node){kind, label, start, end, NONE, NONE});
+    return (uint32_t)forest->nodes.count - 1;
+}
+
+uint32_t forest_node(struct forest *forest, enum node_kind kind, uint32_t label, uint32_t start,
+                     uint32_t end)
+{
+    struct node node = {kind, label, start, end, NONE, NONE};
+    struct table_probe probe;
+    uint32_t id = probe_node(forest, node, &probe);
+    if (id == NONE) {
+        id = forest_new_node(forest, kind, label, start, end);
+        table_insert(&forest->node_index, &probe, id);
+    }
+    return id;
+}
+
+/* A node's first pack is not in the index: most nodes have no other. */
+static bool index_pack(struct forest *forest, const struct pack *first, struct pack pack)
+{
+    size_t size = offsetof(struct pack, next);
+    if (memcmp(first, &pack, size) == 0) {
+        return false;
+    }
+    uint64_t hash =
+        hash_combine(hash_combine(0, pack.node), table_pair(pack.children[0], pack.children[1]));
+    struct table_probe probe = table_probe(&forest->pack_index, hash);
+    for (uint32_t id; (id = table_next(&forest->pack_index, &probe)) != NONE;) {
+        if (memcmp(&forest->packs.items[id], &pack, size) == 0) {
+            return false;
+        }
+    }
+    table_insert(&forest->pack_index, &probe, (uint32_t)forest->packs.count);
+    return true;
+}
+
+uint32_t forest_pack(struct forest *forest, uint32_t node, uint32_t left, uint32_t right)
+{
+    forest->work++;
+    struct pack pack = {node, {left, right}, NONE};
+    struct node *owner = &forest->nodes.items[node];
+    uint32_t id = (uint32_t)forest->packs.count;
+    if (owner->first_pack == NONE) {
+        owner->first_pack = id;
+    } else if (index_pack(forest, &forest->packs.items[owner->first_pack], pack)) {
+        forest->packs.items[owner->last_pack].next = id;
+    } else {
+        return node;
+    }
+    owner->last_pack = id;
+    vector_push(&forest->packs, pack);
+    return node;
+}
+
+uint32_t forest_begin(struct forest *forest, uint32_t label, uint32_t position)
+{
+    return forest_pack(forest, forest_node(forest, NODE_PART, label, position, position), NONE,
+                       NONE);
+}
+
+uint32_t forest_extend(struct forest *forest, uint32_t part, uint32_t child, uint32_t label)
+{
+    uint32_t start = forest->nodes.items[part].start;
+    uint32_t end = forest->nodes.items[child != NONE ? child : part].end;
+    return forest_pack(forest, forest_node(forest, NODE_PART, label, start, end), part, child);
+}
+
+uint32_t forest_close(struct forest *forest, uint32_t part, uint32_t label)
+{
+    struct node whole = forest->nodes.items[part];
+    return forest_pack(forest, forest_node(forest, NODE_PHRASE, label, whole.start, whole.end),
+                       part, NONE);
+}
+
+void forest_free(struct forest *forest)
+{
+    vector_free(&forest->nodes);
+    vector_free(&forest->packs);
+    table_free(&forest->node_index);
+    table_free(&forest->pack_index);
+    forest->work = 0;
+}
+
+struct visit {
+    uint32_t node, pack, side;
+};
+
+/* `path` ends with a cycle through `repeated`. The phrase to name is in it, or else above it. */
+static bool refuse_cycle(const struct forest *forest, const struct legend *legend,
+                         const struct visit *path, size_t count, uint32_t repeated,
+                         struct error *error)
+{
+    const char *fault = "derives itself";
+    while (count > 1 && forest->nodes.items[path[count - 1].node].kind != NODE_PHRASE) {
+        fault = path[--count].node == repeated ? "has a loop that reads nothing" : fault;
+    }
+    const struct node *node = &forest->nodes.items[path[count - 1].node];
+    struct span name =
+        node->kind == NODE_PHRASE ? legend->names.items[node->label] : SPAN("a tree");
+    return error_input(error, "a cycle gives infinitely many analyses: %.*s %s",
+                       SPAN_ARGUMENTS(name), fault);
+}
+
+bool forest_order(const struct forest *forest, const struct legend *legend, uint32_t root,
+                  id_vector *order, struct error *error)
+{
+    enum { UNSEEN, OPEN, LISTED };
+    uint8_t *marks = memory_zeroed(forest->nodes.count, 1);
+    VECTOR(struct visit) path = {0};
+    vector_push(&path, (struct visit){root, forest->nodes.items[root].first_pack, 0});
+    marks[root] = OPEN;
+    order->count = 0;
+    bool good = true;
+    while (good && path.count > 0) {
+        struct visit *visit = &vector_last(&path);
+        if (visit->pack == NONE) {
+            marks[visit->node] = LISTED;
+            vector_push(order, vector_pop(&path).node);
+            continue;
+        }
+        const struct pack *pack = &forest->packs.items[visit->pack];
+        uint32_t child = pack->children[visit->side];
+        visit->pack = visit->side == 1 ? pack->next : visit->pack;
+        visit->side ^= 1;
+        if (child != NONE && marks[child] == UNSEEN) {
+            marks[child] = OPEN;
+            vector_push(&path, (struct visit){child, forest->nodes.items[child].first_pack, 0});
+        } else if (child != NONE && marks[child] == OPEN) {
+            good = refuse_cycle(forest, legend, path.items, path.count, child, error);
+        }
+    }
+    vector_free(&path);
+    free(marks);
+    return good;
+}
+
+/* A count is freed after its last use: those of aⁿbⁿ would together take n² bits. */
+struct tally {
+    mpz_t trees;
+    uint32_t uses;
+};
+
+static void count_node(const struct forest *forest, uint32_t node, struct tally *tallies,
+                       mpz_srcptr one)
+{
+    uint32_t first = forest->nodes.items[node].first_pack;
+    mpz_init_set_ui(tallies[node].trees, first == NONE);
+    for (uint32_t pack = first; pack != NONE; pack = forest->packs.items[pack].next) {
+        const uint32_t *children = forest->packs.items[pack].children;
+        mpz_addmul(tallies[node].trees, children[0] == NONE ? one : tallies[children[0]].trees,
+                   children[1] == NONE ? one : tallies[children[1]].trees);
+        for (size_t side = 0; side < 2; side++) {
+            if (children[side] != NONE && --tallies[children[side]].uses == 0) {
+                mpz_clear(tallies[children[side]].trees);
+            }
+        }
+    }
+}
+
+void forest_add_count(struct buffer *out, const struct forest *forest, const id_vector *order)
+{
+    struct tally *tallies = memory_zeroed(forest->nodes.count, sizeof *tallies);
+    for (size_t i = 0; i < order->count; i++) {
+        uint32_t pack = forest->nodes.items[order->items[i]].first_pack;
+        for (; pack != NONE; pack = forest->packs.items[pack].next) {
+            for (size_t side = 0; side < 2; side++) {
+                uint32_t child = forest->packs.items[pack].children[side];
+                if (child != NONE) {
+                    tallies[child].uses++;
+                }
+            }
+        }
+    }
+    mpz_t one;
+    mpz_init_set_ui(one, 1);
+    for (size_t i = 0; i < order->count; i++) {
+        count_node(forest, order->items[i], tallies, one);
+    }
+    mpz_ptr total = tallies[vector_last(order)].trees;
+    out->size += strlen(mpz_get_str(buffer_reserve(out, mpz_sizeinbase(total, 10) + 1), 10, total));
+    mpz_clear(total);
+    mpz_clear(one);
+    free(tallies);
+}

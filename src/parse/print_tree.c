@@ -1,0 +1,121 @@
+#include "emit/escape.h"
+#include "parse/print.h"
+
+static const struct node *node_of(const struct printer *printer, uint32_t id)
+{
+    return &printer->forest->nodes.items[id];
+}
+
+void print_caption(struct printer *printer, const struct node *node, const char *specials)
+{
+    if (node->kind == NODE_PHRASE) {
+        buffer_add_escaped(printer->out, printer->legend->names.items[node->label], specials);
+        return;
+    }
+    if (node->kind == NODE_WORD) {
+        if (printer->legend->discontinuous) {
+            buffer_format(printer->out, "%u=", node->start);
+        }
+        buffer_add_escaped(printer->out, sentence_text(printer->sentence, node->start, node->end),
+                           specials);
+    }
+    struct span output = legend_output(printer->legend, node);
+    buffer_add_string(printer->out, output.size > 0 ? "/" : "");
+    buffer_add_escaped(printer->out, output, specials);
+}
+
+void print_brackets(struct printer *printer, const id_vector *tree)
+{
+    for (size_t i = 0; i < tree->count; i++) {
+        if (tree->items[i] == TREE_CLOSE) {
+            buffer_add_byte(printer->out, ')');
+            continue;
+        }
+        const struct node *node = node_of(printer, tree->items[i]);
+        buffer_add_string(printer->out, i > 0 ? " " : "");
+        buffer_add_string(printer->out, node->kind == NODE_PHRASE ? "(" : "");
+        print_caption(printer, node, "()\\");
+    }
+    buffer_add_byte(printer->out, '\n');
+}
+
+void print_translation(struct printer *printer, const id_vector *tree)
+{
+    for (size_t i = 0; i < tree->count; i++) {
+        if (tree->items[i] != TREE_CLOSE && node_of(printer, tree->items[i])->kind != NODE_PHRASE) {
+            buffer_add(printer->out,
+                       legend_output(printer->legend, node_of(printer, tree->items[i])));
+        }
+    }
+    buffer_add_byte(printer->out, '\n');
+}
+
+static void add_attribute(struct buffer *out, const char *name, struct span value)
+{
+    if (value.size > 0) {
+        buffer_format(out, " %s=\"", name);
+        escape_add(out, value, ESCAPE_XML);
+        buffer_add_byte(out, '"');
+    }
+}
+
+void print_xml_node(struct printer *printer, const struct node *node)
+{
+    struct buffer *out = printer->out;
+    bool leaf = node->kind == NODE_WORD || node->kind == NODE_OUTPUT;
+    if (node->kind == NODE_PHRASE) {
+        add_attribute(out, "name", printer->legend->names.items[node->label]);
+    }
+    buffer_format(out, " from=\"%u\" to=\"%u\"", node->start, node->end);
+    if (leaf) {
+        add_attribute(out, "output", legend_output(printer->legend, node));
+    }
+    buffer_add_byte(out, '>');
+    if (node->kind == NODE_WORD) {
+        escape_add(out, sentence_text(printer->sentence, node->start, node->end), ESCAPE_XML);
+    }
+    buffer_add_string(out, leaf ? "</word>" : "");
+}
+
+void print_xml(struct printer *printer, const id_vector *tree)
+{
+    for (size_t i = 0; i < tree->count; i++) {
+        if (tree->items[i] == TREE_CLOSE) {
+            buffer_add_string(printer->out, "</phrase>");
+            continue;
+        }
+        const struct node *node = node_of(printer, tree->items[i]);
+        buffer_add_string(printer->out, node->kind == NODE_PHRASE ? "<phrase" : "<word");
+        print_xml_node(printer, node);
+    }
+    buffer_add_byte(printer->out, '\n');
+}
+
+void print_dot_vertex(struct printer *printer, uint64_t vertex, const struct node *node)
+{
+    buffer_format(printer->out, "  n%llu [%slabel=\"", (unsigned long long)vertex,
+                  node->kind == NODE_PHRASE ? "" : "fontcolor=blue4, ");
+    print_caption(printer, node, "\"\\");
+    buffer_add_string(printer->out, "\"];\n");
+}
+
+void print_dot(struct printer *printer, const id_vector *tree)
+{
+    VECTOR(unsigned long long) parents = {0};
+    for (size_t i = 0; i < tree->count; i++) {
+        if (tree->items[i] == TREE_CLOSE) {
+            parents.count--;
+            continue;
+        }
+        const struct node *node = node_of(printer, tree->items[i]);
+        unsigned long long vertex = printer->vertices++;
+        print_dot_vertex(printer, vertex, node);
+        if (parents.count > 0) {
+            buffer_format(printer->out, "  n%llu -> n%llu;\n", vector_last(&parents), vertex);
+        }
+        if (node->kind == NODE_PHRASE) {
+            vector_push(&parents, vertex);
+        }
+    }
+    vector_free(&parents);
+}
