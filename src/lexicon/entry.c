@@ -94,7 +94,7 @@ bool inflection_includes(struct span inflection, struct span features)
     return true;
 }
 
-static bool repeats_a_feature(struct span inflection)
+bool inflection_repeats(struct span inflection)
 {
     for (size_t at = 0; at < inflection.size;) {
         size_t start = at;
@@ -144,7 +144,7 @@ static const char *check_inflections(struct span inflections)
         if (code.size == 0) {
             return "an inflectional code is empty";
         }
-        if (repeats_a_feature(code)) {
+        if (inflection_repeats(code)) {
             return "an inflectional code repeats a character";
         }
         struct span later = inflections;

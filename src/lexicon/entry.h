@@ -35,5 +35,7 @@ bool codes_have_trait(struct span codes, struct span trait);
 void codes_collect_traits(struct span codes, struct interner *traits);
 /* Whether `inflection` has every character of `features`, in any order. */
 bool inflection_includes(struct span inflection, struct span features);
+/* Whether some character is there twice. */
+bool inflection_repeats(struct span inflection);
 
 #endif

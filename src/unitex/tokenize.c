@@ -107,11 +107,8 @@ static bool refuse(const struct tokenization *job, size_t at, struct span token,
     uint32_t type = interner_find(&job->tokeniser.vocabulary->types, token);
     for (size_t i = 0; type != NONE && i < job->types.count; i++) {
         if (job->types.items[i] == type) {
-            struct lines lines = {.rest = span_slice(job->text, 0, at + job->starts.items[i] + 1)};
-            for (struct span line; lines_next(&lines, &line);) {
-            }
-            return error_input(error, "%s:%zu: %s; Normalize mends that", job->path, lines.number,
-                               cause);
+            return error_input(error, "%s:%zu: %s; Normalize mends that", job->path,
+                               outputs_line_at(job->text, at + job->starts.items[i]), cause);
         }
     }
     return true;
