@@ -1,5 +1,9 @@
 #include "compile/wiring.h"
 
+/* A box's lines go straight to each of its links, as in Unitex, where this breaks some ties in the
+ * order of transitions. Past this many steps, they meet in one state first. */
+enum { MOST_DIRECT_STEPS = 4096 };
+
 static void start_label(struct wiring *wiring, struct span input, bool exact)
 {
     wiring->label.size = 0;
@@ -185,12 +189,16 @@ static bool wire_box(struct wiring *wiring, const struct grf *grf, uint32_t numb
                      path, wiring->site.box);
     }
     list_steps(wiring, path);
-    if (links.count == 1 && links.items[0] != number) {
-        return connect_repeats(wiring, number, links.items[0], error);
+    bool repeats = box->fewest != 1 || box->most != 1;
+    if (!repeats && links.count * wiring->steps.count <= MOST_DIRECT_STEPS) {
+        for (size_t i = links.count; i > 0; i--) {
+            connect_lines(wiring, number, links.items[i - 1]);
+        }
+        return acceptor_check_size(&wiring->acceptor, error);
     }
     uint32_t exit = acceptor_add_state(&wiring->acceptor);
     for (size_t i = 0; i < links.count; i++) {
-        if (links.items[i] == number && (box->fewest != 1 || box->most != 1)) {
+        if (links.items[i] == number && repeats) {
             return error_input(error, "a box with an interval may not lead to itself");
         }
         acceptor_add_arc(&wiring->acceptor, exit, ACCEPTOR_EPSILON, links.items[i]);
