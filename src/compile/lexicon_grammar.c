@@ -28,7 +28,7 @@ static bool add_main_graph(struct build *build, struct error *error)
     return added;
 }
 
-static bool add_rows(struct build *build, struct error *error)
+static bool add_rows(struct build *build, const struct warnings *warnings, struct error *error)
 {
     struct buffer place = {0};
     bool added = true;
@@ -39,6 +39,11 @@ static bool add_rows(struct build *build, struct error *error)
                       build->pattern_path);
         added = compiler_add(build->compiler, pattern_apply(build->pattern, row),
                              buffer_string(&place), error);
+        uint32_t box = pattern_find_lost_lemma(build->pattern, row);
+        if (box != NONE) {
+            warnings_add(warnings, "%s: box %u: the lemma's cell is blank, so any lemma will match",
+                         buffer_string(&place), box);
+        }
     }
     buffer_free(&place);
     return added;
@@ -83,9 +88,10 @@ struct grammar *grammar_compile_sheet(const struct sheet *sheet, const struct gr
         return NULL;
     }
     build.compiler = compiler_new(pattern_path, options);
-    struct grammar *grammar = add_main_graph(&build, error) && add_rows(&build, error)
-                                  ? compiler_finish(build.compiler, error)
-                                  : NULL;
+    struct grammar *grammar =
+        add_main_graph(&build, error) && add_rows(&build, &options->decoding.warnings, error)
+            ? compiler_finish(build.compiler, error)
+            : NULL;
     if (grammar != NULL && !report_idle_rows(&build, grammar, &options->decoding.warnings, error)) {
         grammar_free(grammar);
         grammar = NULL;

@@ -1,6 +1,9 @@
 #include "compile/pattern.h"
 
 #include "base/suggest.h"
+#include "base/utf8.h"
+
+#include <unicode/uchar.h>
 
 enum { LETTER_COUNT = 26 };
 
@@ -29,15 +32,32 @@ static bool is_capital(struct span text, size_t at)
     return at < text.size && text.data[at] >= 'A' && text.data[at] <= 'Z';
 }
 
+static bool same_but_for_case(struct span a, struct span b)
+{
+    size_t at_a = 0;
+    size_t at_b = 0;
+    while (at_a < a.size && at_b < b.size) {
+        if (u_toupper((UChar32)utf8_next(a, &at_a)) != u_toupper((UChar32)utf8_next(b, &at_b))) {
+            return false;
+        }
+    }
+    return at_a == a.size && at_b == b.size;
+}
+
+/* Case matters only if some heading has exactly this spelling. */
 static bool find_heading(const struct sheet *sheet, struct span heading, uint32_t *found,
                          struct error *error)
 {
+    bool exact = false;
+    for (uint32_t column = 0; column < sheet->header.cell_count; column++) {
+        exact |= span_equals(sheet_cell(sheet, sheet->header, column), heading);
+    }
     struct suggestion suggestion = {.typed = heading};
     *found = NONE;
     for (uint32_t column = 0; column < sheet->header.cell_count; column++) {
         struct span candidate = sheet_cell(sheet, sheet->header, column);
         suggestion_offer(&suggestion, candidate);
-        if (span_equals(candidate, heading)) {
+        if (exact ? span_equals(candidate, heading) : same_but_for_case(candidate, heading)) {
             if (*found != NONE) {
                 return error_input(error,
                                    "columns %u and %u of %s are both headed '%.*s'; "
@@ -300,6 +320,22 @@ const struct grf *pattern_apply(struct pattern *pattern, size_t row)
         add_links(pattern, grf_links(pattern->grf, box));
     }
     return &pattern->result;
+}
+
+uint32_t pattern_find_lost_lemma(const struct pattern *pattern, size_t row)
+{
+    for (size_t i = 0; i < pattern->order.count; i++) {
+        const uint32_t *bounds = &pattern->first_pieces.items[pattern->order.items[i]];
+        for (uint32_t at = bounds[0] + 1; at + 1 < bounds[1]; at++) {
+            const struct piece *piece = &pattern->pieces.items[at];
+            if (piece->kind == PIECE_CELL && span_ends_with(piece[-1].text, "<") &&
+                span_starts_with(piece[1].text, ".") &&
+                (is_denied(pattern, piece, row) || cell_of(pattern, piece, row).size == 0)) {
+                return pattern->order.items[i];
+            }
+        }
+    }
+    return NONE;
 }
 
 void pattern_draw_main(struct grf *grf, struct span calls)

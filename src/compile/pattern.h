@@ -18,6 +18,8 @@ bool pattern_starts(struct pattern *pattern, size_t row);
 /* The graph of a row that starts, without the boxes that it rules out. Valid until the next call.
  */
 const struct grf *pattern_apply(struct pattern *pattern, size_t row);
+/* After pattern_apply: a box where a blank cell made "<@B.V>" match any lemma, or NONE. */
+uint32_t pattern_find_lost_lemma(const struct pattern *pattern, size_t row);
 /* Adds `text` with its columns filled in. */
 bool pattern_fill_text(struct pattern *pattern, struct span text, size_t row, struct buffer *out,
                        struct error *error);

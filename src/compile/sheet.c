@@ -1,6 +1,7 @@
 #include "compile/sheet.h"
 
 #include "base/file.h"
+#include "base/utf8.h"
 
 /* The first rows tell the separator, and where the headings are. */
 enum { SAMPLE_ROWS = 40 };
@@ -39,14 +40,20 @@ static bool skip_line_end(struct span text, size_t *at)
     return *at > start;
 }
 
+/* The published tables end with a form feed. */
+static bool is_blank(uint32_t character)
+{
+    return character <= ' ' || character == U'\u00A0';
+}
+
 /* Word processors and spreadsheets leave no-break spaces around cells, and lengthen dashes. */
 static struct span tidy(struct span cell)
 {
-    for (size_t size = 0; size != cell.size;) {
-        size = cell.size;
-        cell = span_trim(cell);
-        cell = span_from(cell, span_starts_with(cell, "\u00A0") ? 2 : 0);
-        cell.size -= span_ends_with(cell, "\u00A0") ? 2 : 0;
+    for (size_t at = 0; cell.size > 0 && is_blank(utf8_next(cell, &at)); at = 0) {
+        cell = span_from(cell, at);
+    }
+    while (cell.size > 0 && is_blank(utf8_last(cell))) {
+        cell.size = utf8_back(cell, cell.size);
     }
     bool dash = span_is(cell, "\u2212") || span_is(cell, "\u2013") || span_is(cell, "\u2014");
     return dash ? SPAN("-") : cell;

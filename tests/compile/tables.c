@@ -32,6 +32,7 @@ static const char *const spellings[] = {
     "\xEF\xBB\xBF\"id\";\"V\";\"N1 = hum\";;;\n\"1\";\" aimer\";\"+\"\n\"2\";\"écrire\";\"-\"\n",
     "Verbs, second edition\n\nid;V;N1 = hum\n;;\n1;aimer;+\n\n2;écrire;-\n;;\n",
     "Verbs;;\nid;V;N1 = hum\n1;aimer;+\nid;V;N1 = hum\n2;écrire;-\n",
+    "ID;v;n1 = HUM\n1;aimer;+\n2;écrire;-\n\f",
     "sep=|\nid|V|N1 = hum\n1|aimer|+\n2|écrire|-\n",
     "id, V, \"N1 =\nhum\"\n1, aimer\u00A0, +\n2, écrire, \u2013\n",
     "id;V;N1 = hum;notes, if any\n1;aimer;+;a, b, c, d, e\n2;écrire;-;\"f; \"\"g\"\", h\"\n",
@@ -55,6 +56,12 @@ TEST(rows_with_no_path_share_a_warning)
                      "[<E>/x][(none)]");
     ck_assert_str_eq(graphs_warnings(),
                      "t.csv:3: this row has no path through p.grf (2 of 3 have none)\n");
+}
+
+TEST(a_blank_lemma_gets_a_warning)
+{
+    ck_assert_str_eq(rows_of("a;b\n1;lire\n2;\n", "<@B.V> -> 1"), "[<lire.V>][<.V>]");
+    assert_contains(graphs_warnings(), "t.csv:3: p.grf: box 2: the lemma's cell is blank");
 }
 
 TEST(rows_are_numbered_past_9999)
