@@ -2,6 +2,7 @@
 
 #include "base/utf8.h"
 
+#include <inttypes.h>
 #include <unicode/ucnv.h>
 #include <unicode/unorm2.h>
 #include <unicode/ustring.h>
@@ -30,6 +31,44 @@ size_t encoding_detect(struct span bytes, enum encoding *encoding)
         *encoding = ENCODING_UTF16BE;
     }
     return 0;
+}
+
+bool encoding_refuse_documents(struct span bytes, const char *name, struct error *error)
+{
+    static const struct {
+        const char *magic, *kind;
+    } documents[] = {
+        {"%PDF-", "a PDF"},
+        {"\xD0\xCF\x11\xE0", "a Word or other Office file"},
+        {"PK\x03\x04", "a Word, OpenDocument or other zipped file"},
+        {"{\\rtf1", "a Word (RTF) file"},
+        {"BZh91AY&SY", "packed with bzip2"},
+    };
+    for (size_t i = 0; i < COUNT_OF(documents); i++) {
+        if (span_starts_with(bytes, documents[i].magic)) {
+            return error_input(error, "%s: this is %s; save it as plain text", name,
+                               documents[i].kind);
+        }
+    }
+    return true;
+}
+
+bool encoding_is_binary(struct span bytes)
+{
+    struct span sample = span_slice(bytes, 0, MIN(bytes.size, SAMPLE));
+    size_t zeros = 0;
+    for (size_t at = span_find_byte(sample, '\0'); at < sample.size; at++) {
+        zeros += sample.data[at] == '\0';
+    }
+    return zeros * 2 > sample.size ||
+           (zeros > 0 && utf8_valid_size(sample) + UTF8_LONGEST < sample.size);
+}
+
+bool encoding_is_known(const char *encoding)
+{
+    UErrorCode status = U_ZERO_ERROR;
+    ucnv_close(ucnv_open(encoding, &status));
+    return U_SUCCESS(status) && encoding[0] != '\0';
 }
 
 static size_t line_at(struct span text, size_t offset)
@@ -96,23 +135,34 @@ static bool has_high_bytes(struct span text, unsigned lowest)
     return false;
 }
 
+bool encoding_guess_legacy(const char *name, uint64_t line, bool beyond_ascii,
+                           const struct decoding *decoding, struct error *error)
+{
+    if (beyond_ascii) {
+        return error_input(error,
+                           "%s:%" PRIu64 ": not UTF-8, unlike the text before: the file is cut "
+                           "short or mixes encodings (--encoding names one)",
+                           name, line);
+    }
+    warnings_add(&decoding->warnings,
+                 "%s:%" PRIu64 ": not UTF-8, so read as Windows-1252 (--encoding names another)",
+                 name, line);
+    return true;
+}
+
 /* For bytes that are UTF-8 only up to `valid`. */
 static bool decode_legacy(struct span bytes, size_t valid, const char *name,
                           const struct decoding *decoding, struct buffer *out, struct error *error)
 {
     const char *encoding = decoding->encoding;
-    if (encoding == NULL && has_high_bytes(span_slice(bytes, 0, valid), 0x80)) {
-        return error_input(error,
-                           "%s:%zu: byte 0x%02X is not UTF-8, unlike the text before it: the file "
-                           "is cut short or mixes encodings",
-                           name, line_at(bytes, valid), (unsigned char)bytes.data[valid]);
+    if (encoding == NULL &&
+        !encoding_guess_legacy(name, line_at(bytes, valid),
+                               has_high_bytes(span_slice(bytes, 0, valid), 0x80), decoding,
+                               error)) {
+        return false;
     }
-    if (encoding == NULL) {
-        encoding = "windows-1252";
-        warnings_add(&decoding->warnings, "%s:%zu: not UTF-8, so read as Windows-1252", name,
-                     line_at(bytes, valid));
-    }
-    return convert(bytes, encoding, out, error) || error_within(error, "%s", name);
+    return convert(bytes, encoding != NULL ? encoding : ENCODING_LEGACY, out, error) ||
+           error_within(error, "%s", name);
 }
 
 /* Leaves text that ICU cannot take, such as a lone surrogate, as it is. */

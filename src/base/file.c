@@ -1,5 +1,7 @@
 #include "base/file.h"
 
+#include "base/stream.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <sys/mman.h>
@@ -37,7 +39,7 @@ static bool copy(struct file *file, int descriptor)
     }
 }
 
-bool file_read_bytes(struct file *file, const char *path, struct error *error)
+static bool read_whole(struct file *file, const char *path, struct error *error)
 {
     *file = (struct file){0};
     int descriptor = open(path, O_RDONLY | O_CLOEXEC);
@@ -52,15 +54,43 @@ bool file_read_bytes(struct file *file, const char *path, struct error *error)
     return done;
 }
 
+static bool unpack(struct file *file, const char *path, uint64_t expansion, struct error *error)
+{
+    if (!stream_is_packed(file->content)) {
+        return true;
+    }
+    struct stream *stream = stream_open(path, file->content, expansion, error);
+    struct buffer plain = {0};
+    bool done = stream != NULL;
+    for (size_t expected = 0; done && plain.size == expected; expected += READ_SIZE) {
+        done = stream_read(stream, &plain, READ_SIZE, error);
+    }
+    stream_close(stream);
+    file_close(file);
+    file->storage = plain;
+    file->content = buffer_span(&plain);
+    if (!done) {
+        file_close(file);
+    }
+    return done;
+}
+
+bool file_read_bytes(struct file *file, const char *path, struct error *error)
+{
+    return read_whole(file, path, error) &&
+           (stream_plain_name(path).size == strlen(path) || unpack(file, path, 0, error));
+}
+
 bool file_read_text(struct file *file, const char *path, const struct decoding *decoding,
                     struct error *error)
 {
-    if (!file_read_bytes(file, path, error)) {
+    if (!read_whole(file, path, error) || !unpack(file, path, decoding->expansion, error)) {
         return false;
     }
     struct buffer decoded = {0};
     struct span text = {0};
-    bool done = encoding_decode(file->content, path, decoding, &decoded, &text, error);
+    bool done = encoding_refuse_documents(file->content, path, error) &&
+                encoding_decode(file->content, path, decoding, &decoded, &text, error);
     if (!done || decoded.data != NULL) {
         file_close(file);
         file->storage = decoded;

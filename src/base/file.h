@@ -12,8 +12,10 @@ struct file {
     struct buffer storage;
 };
 
+/* Unpacks a file whose name ends in .gz, .xz or .zst. */
 bool file_read_bytes(struct file *file, const char *path, struct error *error);
-/* The content is UTF-8 with no byte-order mark, and keeps its line ends. */
+/* Unpacks whatever its name. The content is UTF-8 with no byte-order mark, and keeps its line ends.
+ */
 bool file_read_text(struct file *file, const char *path, const struct decoding *decoding,
                     struct error *error);
 void file_close(struct file *file);

@@ -23,10 +23,13 @@ extern const struct flag corpus_flags[];
 
 #define JOB_OPERANDS "{GRAMMAR | -e EXPRESSION} [FILE | FOLDER]..."
 
+typedef VECTOR(const char *) name_vector;
+
 struct job {
     struct language *language;
     struct query *query;
-    struct inputs inputs;        /* this shard's; standard input when no operand names one */
+    struct inputs all;           /* of every shard */
+    VECTOR(struct input) inputs; /* this shard's; standard input when no operand names one */
     bool several;                /* the operands are more than one file, whatever the shard holds */
     uint64_t shard, shard_count; /* from 1; both are 1 without --shard */
     const char *output;          /* -o, or NULL */
@@ -34,7 +37,7 @@ struct job {
     bool finished; /* --resume found the file `output`: there is nothing to do, and no query */
     struct pipeline_options options;
     struct pipeline_totals totals; /* after job_run */
-    VECTOR(const char *) within, skip;
+    name_vector within, skip;
 };
 
 /* From `language_flags` and LACIS_LANG. */
@@ -50,6 +53,8 @@ bool job_open(struct job *job, const struct arguments *arguments, struct match_o
 /* Shows progress at a terminal, and reports unreadable inputs. After those it returns STATUS_ERROR
  * with an error of kind ERROR_NONE: the other inputs' results are whole, and should be kept. */
 enum status job_run(struct job *job, const struct sink *sink, struct error *error);
+/* Refuses to write over an input. job_open has checked `output` itself. */
+bool job_check_output(const struct job *job, const char *path, struct error *error);
 void job_close(struct job *job);
 
 #endif

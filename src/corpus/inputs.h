@@ -4,6 +4,7 @@
 
 #include "base/arena.h"
 #include "base/error.h"
+#include "base/table.h"
 #include "base/vector.h"
 
 struct input {
@@ -16,6 +17,7 @@ struct input {
 
 struct inputs {
     VECTOR(struct input) list;
+    struct table by_identity;
     struct arena names;
     bool has_folder;
 };
@@ -24,8 +26,8 @@ struct inputs {
  * those below `except`, which may be NULL. What cannot be read is added too, and fails when its
  * turn comes. */
 void inputs_add(struct inputs *inputs, const char *path, const char *except);
-/* Keeps every `count`th input, from the one of rank `index`. */
-void inputs_keep_shard(struct inputs *inputs, uint64_t index, uint64_t count);
+/* The input that is the same file as `path`, or NULL. */
+const struct input *inputs_find(const struct inputs *inputs, const char *path);
 void inputs_free(struct inputs *inputs);
 
 #endif

@@ -30,6 +30,8 @@ bool language_load_dictionaries(struct language *language, struct error *error);
  * the dictionaries if it asks about entries. Sets the options that the language decides. */
 bool language_adopt(struct language *language, struct grammar *grammar,
                     struct match_options *options, struct error *error);
+/* Whether a loaded dictionary is a graph, so that a word's entries depend on the text. */
+bool language_has_graphs(const struct language *language);
 void language_free(struct language *language);
 
 #endif

@@ -17,6 +17,7 @@ struct query {
     struct grammar *grammar; /* NULL for a cascade, */
     struct program *program; /* and so is this */
     struct cascade *cascade;
+    bool uses_dictionaries;
 };
 
 /* The language must outlive the query. This calls language_adopt. */

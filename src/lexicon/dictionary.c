@@ -1,6 +1,7 @@
 #include "lexicon/dictionary.h"
 
 #include "base/path.h"
+#include "base/stream.h"
 #include "lexicon/inf.h"
 
 static struct bin_reader reader_at(const struct dictionary *dictionary, uint32_t offset)
@@ -59,12 +60,26 @@ static bool read_inf(struct dictionary *dictionary, const char *path,
                        path, lines.number, (size_t)count);
 }
 
+/* Either file may be packed. */
+static char *find_inf(const char *path)
+{
+    char *plain = memory_copy(path, stream_plain_name(path).size);
+    char *inf_path = path_with_extension(plain, ".inf");
+    char *found = stream_find(inf_path);
+    free(plain);
+    if (found == NULL) {
+        return inf_path;
+    }
+    free(inf_path);
+    return found;
+}
+
 struct dictionary *dictionary_open(const char *path, const struct decoding *decoding,
                                    struct error *error)
 {
     struct dictionary *dictionary = memory_zeroed(1, sizeof *dictionary);
     dictionary->path = memory_format("%s", path);
-    char *inf_path = path_with_extension(path, ".inf");
+    char *inf_path = find_inf(path);
     bool opened = file_read_bytes(&dictionary->bin, path, error) &&
                   read_header(dictionary, error) &&
                   (dictionary->transducer || read_inf(dictionary, inf_path, decoding, error));

@@ -1,6 +1,7 @@
 #include "lexicon/lexicon.h"
 
 #include "base/path.h"
+#include "text/respell.h"
 
 enum priority lexicon_priority_of(const char *path)
 {
@@ -30,6 +31,39 @@ static bool find_compressed(const struct lexicon *lexicon, const struct dictiona
     return lexicon_goes_on(lexicon, text, goes_on);
 }
 
+static struct span respell_into(struct lookup *lookup, struct span text)
+{
+    if (!respell_may_change(text)) {
+        return text;
+    }
+    struct layer layer = {0};
+    text = arena_copy(&lookup->arena, respell(&layer, text));
+    layer_free(&layer);
+    return text;
+}
+
+/* A compressed dictionary cannot be respelt, so it is also asked for the typographic spellings. */
+static bool find_respelt(const struct lexicon *lexicon, const struct dictionary *dictionary,
+                         struct span text, struct lookup *lookup)
+{
+    size_t first = lookup->entries.count;
+    bool goes_on = find_compressed(lexicon, dictionary, text, lookup);
+    unsigned possible = respell_undoable(text);
+    for (unsigned undone = possible; undone != 0; undone = (undone - 1) & possible) {
+        struct buffer other = {0};
+        respell_undo(text, undone, &other);
+        goes_on |= lookup->entries.count == first &&
+                   find_compressed(lexicon, dictionary, buffer_span(&other), lookup);
+        buffer_free(&other);
+    }
+    for (size_t i = first; i < lookup->entries.count; i++) {
+        struct entry *entry = &lookup->entries.items[i];
+        entry->form = respell_into(lookup, entry->form);
+        entry->lemma = respell_into(lookup, entry->lemma);
+    }
+    return goes_on;
+}
+
 bool lexicon_find(const struct lexicon *lexicon, struct span text, uint64_t hash,
                   struct lookup *lookup)
 {
@@ -40,9 +74,9 @@ bool lexicon_find(const struct lexicon *lexicon, struct span text, uint64_t hash
     for (size_t i = 0; i < lexicon->sources.count; i++) {
         const struct lexicon_source *source = &lexicon->sources.items[i];
         size_t before = entries->count;
-        goes_on |= source->list != NULL
-                       ? word_list_find(source->list, text, hash, entries)
-                       : find_compressed(lexicon, source->dictionary, text, lookup);
+        goes_on |= source->list != NULL ? word_list_find(source->list, text, hash, entries)
+                   : lexicon->respelt   ? find_respelt(lexicon, source->dictionary, text, lookup)
+                                      : find_compressed(lexicon, source->dictionary, text, lookup);
         size_t added = entries->count - before;
         if (source->priority > best) {
             entries->count = before;

@@ -18,6 +18,7 @@ struct lexicon_source {
 struct lexicon {
     const struct alphabet *alphabet;
     bool by_character;
+    bool respelt; /* texts and grammars are spelt as text/respell.h says, and so must entries be */
     VECTOR(struct lexicon_source) sources;
     /* The words that <!DIC> matches, if they have no entry. When NULL, any word with no entry. */
     const struct interner *unknown_words;

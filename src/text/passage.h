@@ -21,7 +21,7 @@ struct markup {
     uint64_t from, to;
     struct span reading; /* what they stand for; lasts as long as the document is open */
     enum markup_kind kind;
-    bool barrier; /* no match runs across it */
+    bool barrier; /* no match runs across it, and it reads as a space */
 };
 
 /* A zeroed passage is empty. */

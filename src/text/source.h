@@ -3,14 +3,10 @@
 #define LACIS_TEXT_SOURCE_H
 
 #include "base/encoding.h"
+#include "text/elements.h"
 #include "text/passage.h"
 
 enum source_format { SOURCE_DETECT, SOURCE_TEXT, SOURCE_XML };
-
-struct element_names {
-    const char *const *items;
-    size_t count;
-};
 
 /* Zeroed options detect everything. */
 struct source_options {
@@ -19,16 +15,18 @@ struct source_options {
     struct element_names within, skip; /* of XML: search only these, and never those */
 };
 
-struct source;
+struct source_reader;
 
-/* Opens the file `name` ("-" is standard input), or reads `bytes` if their data is not NULL. */
-struct source *source_open(const char *name, struct span bytes,
-                           const struct source_options *options, struct error *error);
-void source_close(struct source *source);
-bool source_is_xml(const struct source *source);
+/* Opens the file `name` ("-" is standard input), or reads `bytes` if their data is not NULL.
+ * All three must outlive the source. */
+struct source_reader *source_reader_open(const char *name, struct span bytes,
+                                         const struct source_options *options, struct error *error);
+void source_reader_close(struct source_reader *source);
+bool source_reader_is_xml(const struct source_reader *source);
 /* Appends some more of the document, up to a boundary, and tells whether that was its end. */
-bool source_read(struct source *source, struct passage *passage, bool *ended, struct error *error);
+bool source_reader_next(struct source_reader *source, struct passage *passage, bool *ended,
+                        struct error *error);
 /* How many bytes of the file have been read. */
-uint64_t source_consumed(const struct source *source);
+uint64_t source_reader_consumed(const struct source_reader *source);
 
 #endif

@@ -1,0 +1,159 @@
+/* lacis tag. */
+#include "base/path.h"
+#include "base/stream.h"
+#include "cli/job.h"
+#include "emit/tagger.h"
+
+#include <sys/stat.h>
+
+enum { FORMAT_XML, FORMAT_TEXT };
+
+static const struct flag flags[] = {
+    {'o', "output", "PATH", "a file for the result, or a folder for one file for each input", NULL},
+    {'f', "format", "xml|text", "tagged XML, or plain text with the outputs in it (default: xml)",
+     NULL},
+    {0, "replace", NULL, "write each output in place of its match", NULL},
+    {0},
+};
+
+/* The path of each input's result, numbered as the inputs are. */
+struct results {
+    struct interner known;
+    name_vector paths;
+};
+
+static bool names_folder(const struct job *job)
+{
+    struct stat status;
+    if (job->output == NULL) {
+        return false;
+    }
+    if (stat(job->output, &status) == 0) {
+        return S_ISDIR(status.st_mode);
+    }
+    bool piped = !job->several && strcmp(job->all.list.items[0].name, "-") == 0;
+    return path_name(job->output).size == 0 || (!piped && path_extension(job->output).size == 0);
+}
+
+/* "a.txt.gz" gives "a.xml". Any other extension is kept before the new one, so that "a.1" and "a.2"
+ * stay apart. */
+static char *result_path(const char *folder, const struct input *input, const char *extension)
+{
+    struct span stem = stream_plain_name(strcmp(input->name, "-") == 0 ? "stdin" : input->relative);
+    if (span_ends_with(stem, ".txt") || span_ends_with(stem, ".xml")) {
+        stem.size -= strlen(".txt");
+    }
+    char *name = memory_format("%.*s%s", SPAN_ARGUMENTS(stem), extension);
+    char *path = path_join(span_of(folder), name);
+    free(name);
+    return path;
+}
+
+/* Inputs that would share a result are told apart by a number, the same in every shard. */
+static bool name_results(const struct job *job, bool plain, struct results *results,
+                         struct error *error)
+{
+    struct buffer extension = {0};
+    bool named = true;
+    for (size_t i = 0; named && i < job->all.list.count; i++) {
+        for (size_t attempt = 0; interner_count(&results->known) == i; attempt++) {
+            extension.size = 0;
+            if (attempt > 0) {
+                buffer_format(&extension, ".%zu", i + attempt);
+            }
+            buffer_add_string(&extension, plain ? ".txt" : ".xml");
+            char *path =
+                result_path(job->output, &job->all.list.items[i], buffer_string(&extension));
+            interner_add(&results->known, span_of(path));
+            free(path);
+        }
+        vector_push(&results->paths, interner_text(&results->known, (uint32_t)i).data);
+        named = job_check_output(job, vector_last(&results->paths), error);
+    }
+    buffer_free(&extension);
+    return named;
+}
+
+static size_t drop_finished(struct job *job, const struct results *results)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < job->inputs.count; i++) {
+        if (!file_exists(results->paths.items[job->inputs.items[i].number])) {
+            job->inputs.items[kept++] = job->inputs.items[i];
+        }
+    }
+    return kept;
+}
+
+static enum status write_results(struct job *job, const struct tagger_options *options,
+                                 struct error *error)
+{
+    struct tagger tagger;
+    enum status status = STATUS_ERROR;
+    if (tagger_open(&tagger, options, error)) {
+        struct sink sink = tagger_sink(&tagger);
+        status = job_run(job, &sink, error);
+        if (error->kind == ERROR_NONE && !tagger_commit(&tagger, error)) {
+            status = STATUS_ERROR;
+        }
+    }
+    tagger_free(&tagger);
+    /* A share of the work is not the place to say that nothing matched: schedulers would retry. */
+    bool share = job->resume || job->shard_count > 1;
+    return status == STATUS_NOT_FOUND && share ? STATUS_FOUND : status;
+}
+
+static enum status tag(struct job *job, struct tagger_options options, struct error *error)
+{
+    options.path = job->output;
+    options.several = job->several || job->inputs.count == 0;
+    if (!names_folder(job)) {
+        return write_results(job, &options, error);
+    }
+    struct results results = {0};
+    enum status status = STATUS_ERROR;
+    vector_reserve(&results.paths, job->all.list.count);
+    if (name_results(job, options.plain, &results, error)) {
+        options.paths = results.paths.items;
+        job->inputs.count = job->resume ? drop_finished(job, &results) : job->inputs.count;
+        status = write_results(job, &options, error);
+    }
+    interner_free(&results.known);
+    vector_free(&results.paths);
+    return status;
+}
+
+static enum status run(const struct arguments *arguments, struct error *error)
+{
+    struct tagger_options options = {.plain = arguments_choice(arguments, "format", FORMAT_XML) ==
+                                              FORMAT_TEXT,
+                                     .replace = arguments_has(arguments, "replace")};
+    struct match_options match = {.outputs = options.replace ? OUTPUTS_REPLACE : OUTPUTS_MERGE,
+                                  .wanted = WANT_PIECES,
+                                  .one_output = true};
+    struct job job;
+    enum status status = STATUS_ERROR;
+    if (job_open(&job, arguments, match, error)) {
+        status = job.finished ? STATUS_FOUND : tag(&job, options, error);
+    }
+    job_close(&job);
+    return status;
+}
+
+const struct command tag_command = {
+    .syntax =
+        {.name = "tag",
+         .operands = JOB_OPERANDS,
+         .summary = "Write texts back as XML, with a grammar's matches tagged",
+         .details =
+             "GRAMMAR is a .fst2, a .grf or a .csc cascade. The inputs are plain text or XML, "
+             "packed or not; with none, standard input is read.\n\n"
+             "An output made of balanced XML tags is written as it is. Any other match becomes "
+             "a <match> element, with its output in an attribute. Taking the added tags away "
+             "gives the input back.\n\n"
+             "The PATH of -o is a folder if it is one already, ends in a slash or has no "
+             "extension. The exit status is 0 if something matched, 1 if nothing did, and 2 "
+             "after an error.",
+         .tables = {flags, grammar_flags, language_flags, corpus_flags, command_flags}},
+    .run = run,
+};

@@ -1,0 +1,202 @@
+#include "corpus/delivery.h"
+
+#include "corpus/scale.h"
+
+/* How much markup may lie within a context, or touch a match. */
+enum { MARKUP_REACH = 1 << 11, RUN = 64 };
+
+static bool heed(struct delivery *delivery, enum sink_reply reply)
+{
+    if (delivery->reply == SINK_GO_ON || reply == SINK_FAILED) {
+        delivery->reply = reply;
+    }
+    return delivery->reply == SINK_GO_ON;
+}
+
+static uint64_t reach_of(const struct delivery *delivery)
+{
+    return (uint64_t)delivery->sink->context_characters * UTF8_LONGEST +
+           (delivery->spool->document.xml ? MARKUP_REACH : 0);
+}
+
+static inline unsigned char ends_line(const char *byte)
+{
+    return (unsigned char)((byte[0] == '\r') | ((byte[0] == '\n') & (byte[-1] != '\r')));
+}
+
+static struct place advance(const struct passage *passage, struct place place, uint64_t to)
+{
+    struct span text = passage_slice(passage, place.byte, to);
+    size_t at = 0;
+    if (place.byte == passage->offset && text.size > 0) {
+        place.character++;
+        place.line += text.data[0] == '\r' || text.data[0] == '\n';
+        at++;
+    }
+    /* A loop of fixed length, which compilers turn into vector instructions. */
+    for (; at + RUN <= text.size; at += RUN) {
+        unsigned char characters = 0;
+        unsigned char lines = 0;
+        for (size_t i = 0; i < RUN; i++) {
+            characters = (unsigned char)(characters + !utf8_continues(text.data[at + i]));
+            lines = (unsigned char)(lines + ends_line(text.data + at + i));
+        }
+        place.character += characters;
+        place.line += lines;
+    }
+    for (; at < text.size; at++) {
+        place.character += !utf8_continues(text.data[at]);
+        place.line += ends_line(text.data + at);
+    }
+    place.byte = to;
+    return place;
+}
+
+static struct span reading(const struct passage *passage, uint64_t from, uint64_t to,
+                           struct buffer *storage)
+{
+    if (passage->markup.count == 0) {
+        return passage_slice(passage, from, to);
+    }
+    storage->size = 0;
+    passage_add_reading(passage, from, to, storage);
+    return buffer_span(storage);
+}
+
+static void add_contexts(struct delivery *delivery, struct occurrence *occurrence)
+{
+    const struct passage *kept = &delivery->kept;
+    uint64_t start = occurrence->start.byte;
+    uint64_t end = occurrence->end.byte;
+    uint64_t reach = reach_of(delivery);
+    uint64_t from = passage_boundary(kept, start - MIN(start, reach));
+    uint64_t to = passage_boundary(kept, end + reach);
+    struct span left = reading(kept, MIN(from, start), start, &delivery->left);
+    struct span right = reading(kept, end, MAX(to, end), &delivery->right);
+    size_t first = left.size;
+    size_t size = 0;
+    for (size_t i = 0; i < delivery->sink->context_characters; i++) {
+        first = first > 0 ? utf8_back(left, first) : 0;
+        if (size < right.size) {
+            utf8_next(right, &size);
+        }
+    }
+    occurrence->left = span_from(left, first);
+    occurrence->right = span_slice(right, 0, size);
+}
+
+static void keep_up_to(struct delivery *delivery, uint64_t offset)
+{
+    if (offset > passage_end(&delivery->kept)) {
+        spool_copy(delivery->spool, &delivery->kept, offset + CHUNK_MARGIN);
+    }
+}
+
+static bool accept_span(void *context, const struct match *const *outputs, size_t count)
+{
+    struct delivery *delivery = context;
+    const struct sink *sink = delivery->sink;
+    if (delivery->reply != SINK_GO_ON) {
+        return false;
+    }
+    uint64_t start = MAX(scale_offset(outputs[0]->start), delivery->place.byte);
+    uint64_t end = MAX(scale_offset(outputs[0]->end), start);
+    keep_up_to(delivery, end + reach_of(delivery));
+    struct occurrence occurrence = {.document = &delivery->spool->document,
+                                    .start.byte = start,
+                                    .end.byte = end,
+                                    .outputs = outputs,
+                                    .output_count = count,
+                                    .passage = &delivery->kept};
+    if (sink->places) {
+        occurrence.start = delivery->place = advance(&delivery->kept, delivery->place, start);
+        occurrence.end = advance(&delivery->kept, occurrence.start, end);
+        occurrence.text = reading(&delivery->kept, start, end, &delivery->text);
+        add_contexts(delivery, &occurrence);
+    }
+    delivery->occurrences++;
+    return sink->accept == NULL ||
+           heed(delivery, sink->accept(sink->context, &occurrence, delivery->error));
+}
+
+bool delivery_begin(struct delivery *delivery, struct spool *spool)
+{
+    const struct sink *sink = delivery->sink;
+    delivery->selector.sink = (struct match_sink){accept_span, delivery};
+    delivery->spool = spool;
+    delivery->furthest = 0;
+    delivery->place = (struct place){.line = 1};
+    passage_reset(&delivery->kept, 0);
+    return sink->begin == NULL ||
+           heed(delivery, sink->begin(sink->context, &spool->document, delivery->error));
+}
+
+bool delivery_add(struct delivery *delivery, const struct match_list *candidates)
+{
+    for (size_t i = 0; i < candidates->matches.count; i++) {
+        delivery->furthest = MAX(delivery->furthest, candidates->matches.items[i].end);
+    }
+    return selector_add(&delivery->selector, candidates);
+}
+
+/* What is still to come starts after this. Markup that touches its start is held back with it. */
+static uint64_t settled_offset(const struct delivery *delivery, const struct chunk *chunk)
+{
+    uint64_t offset = chunk->to;
+    const match_refs *pending = &delivery->selector.pending;
+    for (size_t i = 0; i < pending->count; i++) {
+        offset = MIN(offset, scale_offset(pending->items[i]->start));
+    }
+    return passage_boundary(&delivery->kept, offset - MIN(offset, MARKUP_REACH));
+}
+
+bool delivery_pass(struct delivery *delivery, const struct chunk *chunk)
+{
+    const struct sink *sink = delivery->sink;
+    /* No later candidate can displace one that ends within the chunk. */
+    bool settled = chunk->last || delivery->furthest < scale_position(chunk->to);
+    if (settled && !selector_finish(&delivery->selector)) {
+        return false;
+    }
+    keep_up_to(delivery, chunk->to);
+    uint64_t offset = chunk->last ? chunk->to : settled_offset(delivery, chunk);
+    if (offset > delivery->place.byte) {
+        delivery->place = advance(&delivery->kept, delivery->place, offset);
+    }
+    if (sink->pass != NULL &&
+        !heed(delivery, sink->pass(sink->context, &delivery->kept, offset, delivery->error))) {
+        return false;
+    }
+    if (!chunk->last) {
+        offset -= MIN(offset, reach_of(delivery));
+        passage_drop(&delivery->kept, passage_boundary(&delivery->kept, offset));
+        spool_release(delivery->spool, chunk->to);
+    }
+    return true;
+}
+
+bool delivery_end(struct delivery *delivery, bool failed)
+{
+    const struct sink *sink = delivery->sink;
+    struct document *document = &delivery->spool->document;
+    document->bytes = delivery->place.byte;
+    document->characters = delivery->place.character;
+    document->failed = failed;
+    return heed(delivery, sink->end != NULL ? sink->end(sink->context, document, delivery->error)
+                                            : SINK_GO_ON);
+}
+
+uint64_t delivery_line(struct delivery *delivery, uint64_t offset)
+{
+    keep_up_to(delivery, offset);
+    return advance(&delivery->kept, delivery->place, MAX(offset, delivery->place.byte)).line;
+}
+
+void delivery_free(struct delivery *delivery)
+{
+    selector_free(&delivery->selector);
+    passage_free(&delivery->kept);
+    buffer_free(&delivery->left);
+    buffer_free(&delivery->text);
+    buffer_free(&delivery->right);
+}

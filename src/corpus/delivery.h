@@ -1,0 +1,34 @@
+/* Chooses among the candidates of each chunk in turn, and hands occurrences to a sink, with their
+ * places and their text. Start from `{.sink = …, .error = …, .selector.options = …}`. */
+#ifndef LACIS_CORPUS_DELIVERY_H
+#define LACIS_CORPUS_DELIVERY_H
+
+#include "corpus/spool.h"
+#include "match/selector.h"
+
+struct delivery {
+    const struct sink *sink;
+    struct error *error;
+    struct selector selector;
+    enum sink_reply reply; /* the first that was not SINK_GO_ON */
+    uint64_t occurrences;
+
+    struct spool *spool;
+    struct passage kept; /* from a little before `place` */
+    struct place place;  /* no occurrence will start before it */
+    uint64_t furthest;   /* the highest end of any candidate */
+    struct buffer left, text, right;
+};
+
+/* Each of these is false once the sink has asked to stop. */
+bool delivery_begin(struct delivery *delivery, struct spool *spool);
+bool delivery_add(struct delivery *delivery, const struct match_list *candidates);
+/* Tells that all the candidates of a chunk have been added. */
+bool delivery_pass(struct delivery *delivery, const struct chunk *chunk);
+bool delivery_end(struct delivery *delivery, bool failed);
+
+/* The line of an offset that no occurrence has passed yet. */
+uint64_t delivery_line(struct delivery *delivery, uint64_t offset);
+void delivery_free(struct delivery *delivery);
+
+#endif

@@ -1,0 +1,209 @@
+#include "corpus/pipeline.h"
+
+#include "base/parallel.h"
+#include "corpus/cascade.h"
+#include "corpus/coverage.h"
+#include "corpus/delivery.h"
+#include "corpus/searcher.h"
+
+#include <inttypes.h>
+
+/* Dictionary graphs are applied to a chunk at a time, so they get one that holds any novel. */
+enum { DEFAULT_CHUNK_SIZE = 1 << 18, GRAPHS_CHUNK_SIZE = 1 << 22, WHOLE_TEXT = 1 << 30 };
+
+struct pipeline {
+    const struct query *query;
+    struct pipeline_options options;
+    struct searcher *searchers; /* one for each thread */
+    struct coverage coverage;
+};
+
+struct run {
+    struct pipeline *pipeline;
+    /* Of whoever takes a job. */
+    const struct input *inputs;
+    size_t input_count, opened;
+    struct spool *cutting;
+    uint64_t cut;
+    /* Of whoever delivers one. */
+    struct delivery delivery;
+    uint64_t unreadable, done;
+    bool failed;
+    /* The open documents, oldest first. */
+    pthread_mutex_t lock;
+    struct spool *oldest, *newest;
+};
+
+struct pipeline *pipeline_new(const struct query *query, const struct pipeline_options *options)
+{
+    struct pipeline *pipeline = memory_zeroed(1, sizeof *pipeline);
+    pipeline->query = query;
+    pipeline->options = *options;
+    pipeline->options.threads = MAX(options->threads, 1);
+    if (query->cascade != NULL && cascade_needs_whole_text(query->cascade)) {
+        pipeline->options.chunk_size = WHOLE_TEXT;
+    } else if (options->chunk_size == 0) {
+        pipeline->options.chunk_size =
+            language_has_graphs(query->language) ? GRAPHS_CHUNK_SIZE : DEFAULT_CHUNK_SIZE;
+    }
+    pipeline->searchers = memory_zeroed(pipeline->options.threads, sizeof(struct searcher));
+    for (size_t i = 0; i < pipeline->options.threads; i++) {
+        pipeline->searchers[i].query = query;
+    }
+    pipeline->coverage.judged = !query->uses_dictionaries;
+    return pipeline;
+}
+
+void pipeline_free(struct pipeline *pipeline)
+{
+    if (pipeline == NULL) {
+        return;
+    }
+    for (size_t i = 0; i < pipeline->options.threads; i++) {
+        searcher_free(&pipeline->searchers[i]);
+    }
+    coverage_free(&pipeline->coverage);
+    free(pipeline->searchers);
+    free(pipeline);
+}
+
+static void open_next(struct run *run)
+{
+    const struct pipeline_options *options = &run->pipeline->options;
+    run->cutting = spool_open(&run->inputs[run->opened++], &options->source, options->chunk_size);
+    run->cut = 0;
+    pthread_mutex_lock(&run->lock);
+    *(run->oldest != NULL ? &run->newest->next : &run->oldest) = run->cutting;
+    run->newest = run->cutting;
+    pthread_mutex_unlock(&run->lock);
+}
+
+static void close_oldest(struct run *run)
+{
+    pthread_mutex_lock(&run->lock);
+    struct spool *spool = run->oldest;
+    run->oldest = spool->next;
+    pthread_mutex_unlock(&run->lock);
+    spool_close(spool);
+}
+
+static bool take(void *context, size_t worker)
+{
+    struct run *run = context;
+    if (run->cutting == NULL && run->opened == run->input_count) {
+        return false;
+    }
+    if (run->cutting == NULL) {
+        open_next(run);
+    }
+    struct searcher *searcher = &run->pipeline->searchers[worker];
+    searcher_take(searcher, run->cutting, run->cut);
+    run->cut = searcher->chunk.to;
+    run->cutting = searcher->chunk.last ? NULL : run->cutting;
+    return true;
+}
+
+static bool has_failed(const struct chunk *chunk)
+{
+    return chunk->last && chunk->spool->error.kind != ERROR_NONE;
+}
+
+/* A document that fails within its first chunk is left out altogether. */
+static bool is_left_out(const struct chunk *chunk)
+{
+    return chunk->from == 0 && has_failed(chunk);
+}
+
+static void work(void *context, size_t worker)
+{
+    const struct run *run = context;
+    struct searcher *searcher = &run->pipeline->searchers[worker];
+    if (!is_left_out(&searcher->chunk)) {
+        searcher_run(searcher);
+    }
+}
+
+static bool report_unreadable(struct run *run, const struct spool *spool)
+{
+    const struct warnings *unreadable = &run->pipeline->options.unreadable;
+    run->unreadable++;
+    if (unreadable->report == NULL) {
+        *run->delivery.error = spool->error;
+        run->failed = true;
+        return false;
+    }
+    unreadable->report(unreadable->context, spool->error.message);
+    return true;
+}
+
+static bool deliver_candidates(struct run *run, struct searcher *searcher)
+{
+    struct delivery *delivery = &run->delivery;
+    for (; searcher->status != SEARCH_FAILED; searcher_run(searcher)) {
+        bool going = delivery_add(delivery, &searcher->found);
+        if (!going || searcher->status == SEARCH_DONE) {
+            return going;
+        }
+    }
+    *delivery->error = searcher->error;
+    run->failed = true;
+    return error_within(delivery->error, "%s:%" PRIu64, delivery->spool->document.name,
+                        delivery_line(delivery, scale_offset(searcher->next)));
+}
+
+static bool deliver_chunk(struct run *run, struct searcher *searcher)
+{
+    struct delivery *delivery = &run->delivery;
+    const struct chunk *chunk = &searcher->chunk;
+    bool going = (chunk->from > 0 || delivery_begin(delivery, chunk->spool)) &&
+                 deliver_candidates(run, searcher) && delivery_pass(delivery, chunk);
+    if (run->failed || delivery->reply == SINK_FAILED) {
+        return false;
+    }
+    coverage_add(&run->pipeline->coverage, searcher->view, run->pipeline->query->language);
+    if (going && !chunk->last) {
+        return true;
+    }
+    bool failed = going && has_failed(chunk);
+    return (!failed || report_unreadable(run, chunk->spool)) && delivery_end(delivery, failed);
+}
+
+static bool deliver(void *context, size_t worker)
+{
+    struct run *run = context;
+    struct searcher *searcher = &run->pipeline->searchers[worker];
+    const struct chunk *chunk = &searcher->chunk;
+    if (is_left_out(chunk) ? !report_unreadable(run, chunk->spool)
+                           : !deliver_chunk(run, searcher)) {
+        return false;
+    }
+    uint64_t done = run->done + chunk->consumed;
+    if (chunk->last) {
+        run->done = done;
+        close_oldest(run);
+    }
+    const struct progress *progress = &run->pipeline->options.progress;
+    if (progress->report != NULL) {
+        progress->report(progress->context, done);
+    }
+    return true;
+}
+
+bool pipeline_run(struct pipeline *pipeline, const struct input *inputs, size_t count,
+                  const struct sink *sink, struct pipeline_totals *totals, struct error *error)
+{
+    struct run run = {
+        .pipeline = pipeline,
+        .inputs = inputs,
+        .input_count = count,
+        .delivery = {.sink = sink, .error = error, .selector.options = &pipeline->query->options},
+        .lock = PTHREAD_MUTEX_INITIALIZER};
+    parallel_run(&(struct parallel_jobs){&run, take, work, deliver}, pipeline->options.threads);
+    while (run.oldest != NULL) {
+        close_oldest(&run);
+    }
+    coverage_judge(&pipeline->coverage, pipeline->query->language);
+    *totals = (struct pipeline_totals){run.delivery.occurrences, run.unreadable};
+    delivery_free(&run.delivery);
+    return !run.failed && run.delivery.reply != SINK_FAILED;
+}

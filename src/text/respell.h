@@ -1,0 +1,24 @@
+/* Gives one spelling to what people save in several: composed accents, a straight apostrophe, a
+ * plain space and hyphen, no ligature, no soft hyphen or other invisible character. Texts,
+ * grammars and dictionaries are all respelt, so that they agree. */
+#ifndef LACIS_TEXT_RESPELL_H
+#define LACIS_TEXT_RESPELL_H
+
+#include "text/layer.h"
+
+/* Makes the replacements in a layer that has just been started. */
+void respell_layer(struct layer *layer);
+/* `text` itself, or its new spelling, which `layer` holds until its next use. */
+struct span respell(struct layer *layer, struct span text);
+
+/* False only when `text` would stay as it is. */
+bool respell_may_change(struct span text);
+
+enum { RESPELT_LIGATURES = 1, RESPELT_APOSTROPHES = 2 };
+
+/* Which of those a respelt text may have lost. */
+unsigned respell_undoable(struct span text);
+/* Adds `text` with those put back. */
+void respell_undo(struct span text, unsigned undone, struct buffer *out);
+
+#endif
