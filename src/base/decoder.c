@@ -54,6 +54,9 @@ static bool convert(struct decoder *decoder, struct span bytes, bool last, struc
     }
     decoder->lines += count_lines(span_from(buffer_span(out), first));
     if (U_FAILURE(status)) {
+        for (const uint16_t *unit = decoder->pivot_read; unit < decoder->pivot_written; unit++) {
+            decoder->lines += *unit == '\n';
+        }
         UErrorCode ignored = U_ZERO_ERROR;
         return error_input(error, "%s:%" PRIu64 ": cut short, or not in %s; see --encoding",
                            decoder->name, decoder->lines + 1,

@@ -4,6 +4,7 @@
 #include "base/file.h"
 
 #include <lzma.h>
+#include <stdio.h>
 #include <zlib.h>
 #include <zstd.h>
 
