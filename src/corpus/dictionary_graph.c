@@ -35,7 +35,8 @@ struct match_options dictionary_graph_options(struct graph_switches switches)
     return (struct match_options){.policy = switches.policy,
                                   .outputs = switches.outputs,
                                   .wanted = WANT_TEXT,
-                                  .protect = true};
+                                  .protect = true,
+                                  .thin_weights = true};
 }
 
 bool dictionary_graph_apply(struct cursor *cursor, const struct match_options *options,

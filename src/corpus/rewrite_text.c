@@ -5,7 +5,9 @@
 
 #include "base/parallel.h"
 
-enum { SHARE = 1 << 18, RUN_UP = 1 << 10, MARGIN = 1 << 12, LOOK_BACK = 16 };
+enum { SHARE = 1 << 18, RUN_UP = 1 << 10, MARGIN = 1 << 12 };
+/* How far before a share the search can see the brace that opened a tag. */
+enum { LOOK_BACK = 1 << 16 };
 
 #define LARGEST_WINDOW ((size_t)1 << 31)
 

@@ -4,16 +4,9 @@
 #include "base/stream.h"
 #include "lexicon/inf.h"
 
-static struct bin_reader reader_at(const struct dictionary *dictionary, uint32_t offset)
-{
-    struct span bin = dictionary->bin.content;
-    return (struct bin_reader){(const unsigned char *)bin.data, bin.size, MIN(offset, bin.size),
-                               offset >= bin.size};
-}
-
 static bool read_header(struct dictionary *dictionary, struct error *error)
 {
-    struct bin_reader reader = reader_at(dictionary, 0);
+    struct bin_reader reader = dictionary_reader(dictionary, 0);
     const unsigned char *header = reader.bytes;
     if (reader.size > BIN_FIRST_HEADER && header[0] == BIN_VERSION_FIRST) {
         dictionary->root = BIN_FIRST_HEADER;
@@ -118,35 +111,9 @@ void dictionary_free(struct dictionary *dictionary)
     }
 }
 
-struct dictionary_state dictionary_read_state(const struct dictionary *dictionary, uint32_t offset,
-                                              struct bin_reader *reader)
-{
-    *reader = reader_at(dictionary, offset);
-    struct dictionary_state state = {0};
-    if (dictionary->short_states) {
-        uint32_t value = bin_read(reader, BIN_TWO_BYTES);
-        state.final = (value & BIN_NOT_FINAL) == 0;
-        state.transitions = value & (BIN_NOT_FINAL - 1);
-    } else {
-        uint32_t value = bin_read(reader, BIN_VARIABLE);
-        state.final = (value & 1) != 0;
-        state.transitions = value >> 1;
-    }
-    if (state.final && !dictionary->transducer) {
-        uint32_t line = bin_read(reader, dictionary->line_width);
-        if (line < dictionary->lines.count) {
-            state.line = dictionary->lines.items[line];
-        } else {
-            reader->broken = true;
-        }
-    }
-    reader->broken |= state.transitions > reader->size - reader->at;
-    return reader->broken ? (struct dictionary_state){0} : state;
-}
-
 void dictionary_add_output(const struct dictionary *dictionary, uint32_t output, struct buffer *out)
 {
-    struct bin_reader reader = reader_at(dictionary, output);
+    struct bin_reader reader = dictionary_reader(dictionary, output);
     for (uint32_t character; (character = bin_read(&reader, dictionary->character_width)) != 0;) {
         buffer_add_character(out, character);
     }

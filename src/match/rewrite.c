@@ -41,6 +41,7 @@ struct rewriter *rewriter_new(const struct program *program)
 {
     struct rewriter *rewriter = memory_zeroed(1, sizeof *rewriter);
     rewriter->program = program;
+    rewriter->vocabulary.exact_spaces = true;
     rewriter->glossary = glossary_start(program->lexicon, &rewriter->vocabulary);
     rewriter->cursor = cursor_new(program, &rewriter->glossary);
     rewriter->starts_inside_words = starts_inside_words(program);
@@ -61,15 +62,6 @@ void rewriter_free(struct rewriter *rewriter)
     }
 }
 
-static size_t token_size(const struct lexicon *lexicon, struct span text)
-{
-    size_t size = lexicon->by_character ? 0 : alphabet_word_size(lexicon->alphabet, text);
-    if (size == 0) {
-        utf8_next(text, &size);
-    }
-    return size;
-}
-
 /* Tokenises about `size` bytes, from the start of the word that `next` is in. */
 static void fill_window(struct rewriter *rewriter, const struct rewrite *rewrite, size_t size)
 {
@@ -85,16 +77,18 @@ static void fill_window(struct rewriter *rewriter, const struct rewrite *rewrite
     at -= at == 1 && text.data[0] == ' '; /* {^} holds after a first space too */
     bool starts_text = rewrite->starts_text && at == 0;
     window->types.count = window->starts.count = 0;
-    for (size_t end = MIN(text.size, rewrite->next + size); at < end;) {
-        size_t length = token_size(lexicon, span_from(text, at));
-        if (at + length == text.size && !rewrite->ends_text &&
-            alphabet_is_letter(lexicon->alphabet, utf8_first(span_from(text, at)))) {
-            break; /* the word may go on */
-        }
-        vector_push(&window->starts, (uint32_t)at);
-        vector_push(&window->types,
-                    vocabulary_add(&rewriter->vocabulary, span_slice(text, at, at + length)));
-        at += length;
+    struct tokeniser tokeniser = {lexicon->alphabet, &rewriter->vocabulary, lexicon->by_character,
+                                  NULL};
+    size_t taken = tokenise_some(&tokeniser, span_from(text, at), rewrite->next - at + size,
+                                 &window->types, &window->starts);
+    for (size_t i = 0; i < window->starts.count; i++) {
+        window->starts.items[i] += (uint32_t)at;
+    }
+    at += taken;
+    if (taken > 0 && at == text.size && !rewrite->ends_text &&
+        alphabet_is_letter(lexicon->alphabet, utf8_last(text))) {
+        window->types.count--; /* the word may go on */
+        at = vector_pop(&window->starts);
     }
     vector_push(&window->starts, (uint32_t)at);
     window->search =
@@ -158,6 +152,16 @@ static void add_edits(struct rewriter *rewriter, size_t from, size_t to, struct 
     }
 }
 
+static struct place next_letter(const struct rewriter *rewriter, struct place place)
+{
+    struct span text =
+        vocabulary_text(&rewriter->vocabulary, rewriter->window.types.items[place.token]);
+    size_t offset = place.offset;
+    utf8_next(text, &offset);
+    return offset < text.size ? (struct place){place.token, (uint32_t)offset}
+                              : (struct place){place.token + 1, 0};
+}
+
 /* Tries one place, and moves it past the match or else past one character. */
 static enum search_status try_place(struct rewriter *rewriter, struct place *place, bool inside,
                                     struct edit_list *found, struct error *error)
@@ -176,14 +180,20 @@ static enum search_status try_place(struct rewriter *rewriter, struct place *pla
         add_edits(rewriter, from, offset_of(rewriter, *place), found);
     }
     if (offset_of(rewriter, *place) == from && place->token < search->tokens.count) {
-        struct span text =
-            vocabulary_text(&rewriter->vocabulary, search->tokens.types[place->token]);
-        size_t offset = place->offset;
-        utf8_next(text, &offset);
-        *place = inside && offset < text.size ? (struct place){place->token, (uint32_t)offset}
-                                              : (struct place){place->token + 1, 0};
+        *place = inside ? next_letter(rewriter, *place) : (struct place){place->token + 1, 0};
     }
     return SEARCH_DONE;
+}
+
+/* The first token from `token` on that is worth a look, or that starts at `to` or later. */
+static uint32_t skip_idle(const struct rewriter *rewriter, uint32_t token, size_t to)
+{
+    const struct window *window = &rewriter->window;
+    while (token < window->types.count && window->starts.items[token] < to &&
+           rewriter->cues.items[window->types.items[token]] == CUE_NONE) {
+        token++;
+    }
+    return token;
 }
 
 static enum search_status run_window(struct rewriter *rewriter, struct rewrite *rewrite,
@@ -208,8 +218,10 @@ static enum search_status run_window(struct rewriter *rewriter, struct rewrite *
             char first = rewrite->text.data[offset_of(rewriter, place)];
             rewriter->in_braces = first != '}' && first != '\n';
         }
-        if (*cue == CUE_NONE || *cue == CUE_BRACE || rewriter->in_braces) {
+        if (rewriter->in_braces) {
             place = (struct place){place.token + 1, 0};
+        } else if (*cue == CUE_NONE || *cue == CUE_BRACE) {
+            place = (struct place){skip_idle(rewriter, place.token + 1, rewrite->to), 0};
         } else {
             status = try_place(rewriter, &place, *cue == CUE_INSIDE, found, error);
         }

@@ -71,8 +71,9 @@ static void start_cutter(struct cutter *cutter, const struct tokeniser *tokenise
     cutter->at = cutter->count = 0;
     memset(cutter->kinds, KIND_LOOK_CLOSER, sizeof cutter->kinds);
     for (uint8_t byte = 0; byte < 0x80; byte++) {
-        cutter->kinds[byte] =
-            (uint8_t)(is_space((char)byte) ? KIND_SPACE : kind_of(tokeniser, byte));
+        cutter->kinds[byte] = (uint8_t)(is_space((char)byte) && !tokeniser->vocabulary->exact_spaces
+                                            ? KIND_SPACE
+                                            : kind_of(tokeniser, byte));
     }
     if (tokeniser->is_tag != NULL) {
         cutter->kinds['{'] = KIND_LOOK_CLOSER;
@@ -110,14 +111,16 @@ static void cut_block(struct cutter *cutter)
     cutter->last_kind = last_kind;
 }
 
-static uint32_t type_of(struct vocabulary *vocabulary, struct span token)
+static uint32_t type_of(const struct tokeniser *tokeniser, struct span token)
 {
-    return interner_add(&vocabulary->types, is_space(token.data[0]) ? SPAN(" ") : token);
+    bool run = is_space(token.data[0]) && !tokeniser->vocabulary->exact_spaces;
+    return interner_add(&tokeniser->vocabulary->types, run ? SPAN(" ") : token);
 }
 
 /* A token of up to eight bytes is its own key. Only the token NUL ends in NUL, so no two share. */
-static uint32_t short_type_of(struct vocabulary *vocabulary, struct span token)
+static uint32_t short_type_of(const struct tokeniser *tokeniser, struct span token)
 {
+    struct vocabulary *vocabulary = tokeniser->vocabulary;
     static const unsigned char masks[2 * sizeof(uint64_t)] = {255, 255, 255, 255,
                                                               255, 255, 255, 255};
     uint64_t key = 0;
@@ -127,7 +130,7 @@ static uint32_t short_type_of(struct vocabulary *vocabulary, struct span token)
     struct table_probe probe = table_probe(&vocabulary->short_tokens, key & mask);
     uint32_t type = table_next(&vocabulary->short_tokens, &probe);
     if (type == NONE) {
-        type = type_of(vocabulary, token);
+        type = type_of(tokeniser, token);
         table_insert(&vocabulary->short_tokens, &probe, type);
     }
     return type;
@@ -136,7 +139,7 @@ static uint32_t short_type_of(struct vocabulary *vocabulary, struct span token)
 /* Numbers the tokens whose end is known, and keeps the start of the last. */
 static void number_block(struct cutter *cutter, id_vector *types, id_vector *starts)
 {
-    struct vocabulary *vocabulary = cutter->tokeniser->vocabulary;
+    const struct tokeniser *tokeniser = cutter->tokeniser;
     size_t count = cutter->count - 1;
     vector_reserve(types, types->count + count);
     uint32_t *out = types->items + types->count;
@@ -144,7 +147,7 @@ static void number_block(struct cutter *cutter, id_vector *types, id_vector *sta
         struct span token = span_slice(cutter->text, cutter->starts[i], cutter->starts[i + 1]);
         bool is_short = token.size <= sizeof(uint64_t) &&
                         cutter->starts[i] + sizeof(uint64_t) <= cutter->text.size;
-        out[i] = is_short ? short_type_of(vocabulary, token) : type_of(vocabulary, token);
+        out[i] = is_short ? short_type_of(tokeniser, token) : type_of(tokeniser, token);
     }
     types->count += count;
     if (starts != NULL) {

@@ -10,6 +10,7 @@
 struct vocabulary {
     struct interner types;
     struct table short_tokens; /* the tokeniser's short cut: up to eight bytes -> type */
+    bool exact_spaces; /* for the tokeniser: each white space character is a token, as it is */
 };
 
 uint32_t vocabulary_add(struct vocabulary *vocabulary, struct span token);
