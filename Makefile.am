@@ -1,12 +1,12 @@
 # One non-recursive build. Each file in mk/ adds one area's sources, tests and data.
 ACLOCAL_AMFLAGS = -I build-aux/m4
 
-AM_CPPFLAGS = -include config.h -I$(srcdir)/src -I$(srcdir)/tests $(ICU_CFLAGS) $(XML_CFLAGS) $(TRE_CFLAGS) \
+AM_CPPFLAGS = -include config.h -I$(srcdir)/src -I$(srcdir)/tests $(ICU_CFLAGS) $(XML_CFLAGS) $(REGEX_CFLAGS) \
 	$(COMPRESSION_CFLAGS) $(GMP_CFLAGS) $(CHECK_CFLAGS) -DPKGDATADIR='"$(pkgdatadir)"'
 AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden -Wall -Wextra -Wconversion -Wshadow \
 	-Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla
 AM_LDFLAGS = -pthread -Wl,--as-needed
-DEPENDENCY_LIBS = $(ICU_LIBS) $(XML_LIBS) $(TRE_LIBS) $(COMPRESSION_LIBS) $(GMP_LIBS) -lm
+DEPENDENCY_LIBS = $(ICU_LIBS) $(XML_LIBS) $(REGEX_LIBS) $(COMPRESSION_LIBS) $(GMP_LIBS) -lm
 
 # Everything but the two programs' own files. It is compiled once, and linked into each of them,
 # so that they run from the build folder as they are.

@@ -22,7 +22,7 @@ AM_CONDITIONAL([STATIC_LIBRARY], [test "$enable_static" = yes])
 
 PKG_CHECK_MODULES([ICU], [icu-uc icu-i18n])
 PKG_CHECK_MODULES([XML], [libxml-2.0])
-PKG_CHECK_MODULES([TRE], [tre])
+PKG_CHECK_MODULES([REGEX], [tre libpcre2-8])
 PKG_CHECK_MODULES([COMPRESSION], [zlib liblzma libzstd])
 PKG_CHECK_MODULES([GMP], [gmp])
 PKG_INSTALLDIR

@@ -8,12 +8,17 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { READ_SIZE = 1 << 16 };
+/* Below LARGE_FILE, copying costs less than the page faults of a mapping. */
+enum { READ_SIZE = 1 << 16, LARGE_FILE = 24 << 20 };
 
 static bool map(struct file *file, int descriptor)
 {
     struct stat status;
-    if (fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size < READ_SIZE) {
+    if (fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode)) {
+        return false;
+    }
+    if (status.st_size < LARGE_FILE) {
+        buffer_reserve(&file->storage, (size_t)status.st_size + 1);
         return false;
     }
     void *mapping = mmap(NULL, (size_t)status.st_size, PROT_READ, MAP_PRIVATE, descriptor, 0);
@@ -29,7 +34,9 @@ static bool map(struct file *file, int descriptor)
 static bool copy(struct file *file, int descriptor)
 {
     for (;;) {
-        ssize_t got = read(descriptor, buffer_reserve(&file->storage, READ_SIZE), READ_SIZE);
+        size_t room = file->storage.capacity - file->storage.size;
+        room = room > 1 ? room - 1 : READ_SIZE;
+        ssize_t got = read(descriptor, buffer_reserve(&file->storage, room), room);
         if (got > 0) {
             file->storage.size += (size_t)got;
         } else if (got == 0 || errno != EINTR) {

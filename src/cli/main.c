@@ -1,4 +1,5 @@
 /* lacis: finds the command, and runs it. */
+#include "base/heap.h"
 #include "base/suggest.h"
 #include "cli/command.h"
 
@@ -71,6 +72,7 @@ static enum status run(char *const *words, size_t count, struct error *error)
 
 int main(int count, char **words)
 {
+    heap_prepare();
     if (count < 2) {
         print_usage(stderr);
         return STATUS_ERROR;

@@ -1,12 +1,18 @@
 #include "grammar/filter.h"
 
+#define PCRE2_CODE_UNIT_WIDTH 8
+#include <pcre2.h>
 #include <tre/tre.h>
 #include <wchar.h>
 
-enum { SHORT_TEXT = 128 };
+enum { SHORT_TEXT = 128, MOST_BACKTRACKS = 10000 };
 
+/* TRE, which Unitex uses, defines the answer. PCRE2 gives it many times sooner, when the expression
+ * means the same to both and does not backtrack much. */
 struct filter {
     regex_t expression;
+    pcre2_code *fast;
+    pcre2_match_context *limits;
 };
 
 static bool is_lower(const struct alphabet *alphabet, uint32_t character)
@@ -98,6 +104,53 @@ static size_t widen(struct span text, wchar_t *wide)
     return count;
 }
 
+/* The end of the bracket expression that starts at `at`, or 0 if it has an escape or a class. */
+static size_t plain_set_end(struct span pattern, size_t at)
+{
+    at += 1 + span_starts_with(span_from(pattern, at + 1), "^");
+    size_t size = span_find_unescaped(span_from(pattern, at), "[]\\");
+    return size > 0 && at + size < pattern.size && pattern.data[at + size] == ']' ? at + size : 0;
+}
+
+static bool means_the_same_to_pcre(struct span pattern)
+{
+    char before = '(';
+    for (size_t at = 0; at < pattern.size; at++) {
+        char byte = pattern.data[at];
+        struct span rest = span_from(pattern, at + 1);
+        if (strchr("*+?{", byte) != NULL && strchr("*+?}(|^$", before) != NULL) {
+            return false;
+        }
+        if (byte == '{' && (rest.size == 0 || rest.data[0] < '0' || rest.data[0] > '9' ||
+                            span_find_unescaped(rest, "+-#~<di ") < span_find_byte(rest, '}'))) {
+            return false;
+        }
+        if (byte == '\\' &&
+            (rest.size == 0 || strchr(".*+?()[]{}|^$\\", pattern.data[++at]) == NULL)) {
+            return false;
+        }
+        if (byte == '[' && (at = plain_set_end(pattern, at)) == 0) {
+            return false;
+        }
+        before = byte;
+    }
+    return true;
+}
+
+static void compile_fast(struct filter *filter, struct span pattern)
+{
+    int cause = 0;
+    PCRE2_SIZE offset = 0;
+    filter->fast =
+        pcre2_compile((PCRE2_SPTR)pattern.data, pattern.size,
+                      PCRE2_UTF | PCRE2_NO_AUTO_CAPTURE | PCRE2_DOTALL | PCRE2_DOLLAR_ENDONLY,
+                      &cause, &offset, NULL);
+    filter->limits = filter->fast != NULL ? pcre2_match_context_create(NULL) : NULL;
+    if (filter->limits != NULL) {
+        pcre2_set_match_limit(filter->limits, MOST_BACKTRACKS);
+    }
+}
+
 static bool compile(struct filter *filter, struct span pattern, bool basic, struct error *error)
 {
     wchar_t *wide = memory_zeroed(pattern.size + 1, sizeof *wide);
@@ -109,6 +162,9 @@ static bool compile(struct filter *filter, struct span pattern, bool basic, stru
         char cause[SHORT_TEXT];
         tre_regerror(status, &filter->expression, cause, sizeof cause);
         return error_input(error, "%s", cause);
+    }
+    if (!basic && means_the_same_to_pcre(pattern)) {
+        compile_fast(filter, pattern);
     }
     return true;
 }
@@ -154,8 +210,18 @@ struct filter *filter_compile(struct span source, const struct alphabet *alphabe
     return filter;
 }
 
-bool filter_accepts(const struct filter *filter, struct span text)
+bool filter_accepts(const struct filter *filter, struct span text, struct filter_scratch *scratch)
 {
+    if (filter->limits != NULL && scratch->match == NULL) {
+        scratch->match = pcre2_match_data_create(1, NULL);
+    }
+    if (filter->limits != NULL && scratch->match != NULL) {
+        int status = pcre2_match(filter->fast, (PCRE2_SPTR)text.data, text.size, 0, 0,
+                                 scratch->match, filter->limits);
+        if (status >= 0 || status == PCRE2_ERROR_NOMATCH) {
+            return status >= 0;
+        }
+    }
     wchar_t small[SHORT_TEXT];
     wchar_t *wide = text.size < SHORT_TEXT ? small : memory_zeroed(text.size + 1, sizeof *wide);
     bool found = tre_regwnexec(&filter->expression, wide, widen(text, wide), 0, NULL, 0) == REG_OK;
@@ -165,10 +231,18 @@ bool filter_accepts(const struct filter *filter, struct span text)
     return found;
 }
 
+void filter_scratch_free(struct filter_scratch *scratch)
+{
+    pcre2_match_data_free(scratch->match);
+    scratch->match = NULL;
+}
+
 void filter_free(struct filter *filter)
 {
     if (filter != NULL) {
         tre_regfree(&filter->expression);
+        pcre2_code_free(filter->fast);
+        pcre2_match_context_free(filter->limits);
         free(filter);
     }
 }

@@ -9,10 +9,15 @@ enum { FILTER_LONGEST = 4096, FILTER_MOST_COPIES = 20000 };
 
 struct filter;
 
+/* One thread's working memory, for any filter. A zeroed one is ready. */
+struct filter_scratch {
+    void *match;
+};
+
 struct filter *filter_compile(struct span source, const struct alphabet *alphabet,
                               struct error *error);
-/* Safe from several threads. */
-bool filter_accepts(const struct filter *filter, struct span text);
+bool filter_accepts(const struct filter *filter, struct span text, struct filter_scratch *scratch);
+void filter_scratch_free(struct filter_scratch *scratch);
 void filter_free(struct filter *filter);
 
 #endif

@@ -93,7 +93,7 @@ bool lexicon_may_have(const struct lexicon *lexicon, uint64_t hash)
 {
     for (size_t i = 0; i < lexicon->sources.count; i++) {
         const struct word_list *list = lexicon->sources.items[i].list;
-        if (list == NULL || word_list_form(list, hash) != NULL) {
+        if (list == NULL || word_list_may_have(list, hash)) {
             return true;
         }
     }

@@ -33,7 +33,7 @@ bool lexicon_find(const struct lexicon *lexicon, struct span text, uint64_t hash
                   struct lookup *lookup);
 /* Whether GOES_ON flags allow another token after `text`, which ends where a token does. */
 bool lexicon_goes_on(const struct lexicon *lexicon, struct span text, unsigned goes_on);
-/* False only when no form is, or starts with, the tokens of this folded hash. */
+/* False only when no compound is, or starts with, the tokens of this folded hash. */
 bool lexicon_may_have(const struct lexicon *lexicon, uint64_t hash);
 /* Adds every trait that an entry has. False if some source does not list its own. */
 bool lexicon_collect_traits(const struct lexicon *lexicon, struct interner *traits);

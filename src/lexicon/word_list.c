@@ -14,6 +14,15 @@ static struct listed_form *form_at(struct word_list *list, uint64_t hash)
     return &list->forms.items[form];
 }
 
+static void note_compound(struct word_list *list, uint64_t hash)
+{
+    if (list->compound_bits == NULL) {
+        list->compound_bits = memory_zeroed((size_t)1 << WORD_LIST_BITS >> 6, sizeof(uint64_t));
+    }
+    size_t bit = word_list_bit(hash);
+    list->compound_bits[bit / 64] |= (uint64_t)1 << bit % 64;
+}
+
 static void add_entry(struct word_list *list, const struct entry *entry, uint32_t codes)
 {
     uint32_t number = (uint32_t)list->entries.count;
@@ -33,6 +42,7 @@ static void add_entry(struct word_list *list, const struct entry *entry, uint32_
         if (!starts && !(joins && in_word)) {
             struct listed_form *start = form_at(list, folding.hash);
             start->goes_on = true;
+            note_compound(list, folding.hash);
             if (first_token) {
                 listed.same_start = start->newest_compound;
                 start->newest_compound = number;
@@ -41,6 +51,9 @@ static void add_entry(struct word_list *list, const struct entry *entry, uint32_
         }
         in_word = joins;
         folding_add(&folding, letter);
+    }
+    if (!first_token) {
+        note_compound(list, folding.hash);
     }
     struct listed_form *form = form_at(list, folding.hash);
     listed.same_form = form->newest_entry;
@@ -56,20 +69,28 @@ static const char *add_line(struct word_list *list, struct span line)
         return fault;
     }
     uint32_t codes = interner_add(&list->codes, entry.codes);
-    if (codes == list->faults.count) {
-        vector_push(&list->faults, entry_check_codes(entry.codes));
+    const struct word_sieve *sieve = &list->sieve;
+    if (codes == list->verdicts.count) {
+        vector_push(&list->verdicts,
+                    (struct listed_codes){entry_check_codes(entry.codes),
+                                          sieve->wants_codes == NULL ||
+                                              sieve->wants_codes(sieve->context, entry.codes)});
     }
-    if (list->faults.items[codes] == NULL) {
+    struct listed_codes verdict = list->verdicts.items[codes];
+    if (verdict.fault == NULL &&
+        (verdict.wanted || interner_find(sieve->lemmas, entry.lemma) != NONE)) {
         add_entry(list, &entry, codes);
     }
-    return list->faults.items[codes];
+    return verdict.fault;
 }
 
 void word_list_add_lines(struct word_list *list, struct span text, const char *name,
                          const struct warnings *warnings)
 {
-    vector_reserve(&list->entries, list->entries.count + text.size / TYPICAL_LINE);
-    table_reserve(&list->index, list->index.count + text.size / TYPICAL_LINE);
+    if (list->sieve.wants_codes == NULL) {
+        vector_reserve(&list->entries, list->entries.count + text.size / TYPICAL_LINE);
+        table_reserve(&list->index, list->index.count + text.size / TYPICAL_LINE);
+    }
     struct lines lines = {.rest = text};
     for (struct span line; lines_next(&lines, &line);) {
         line = span_trim(line);
@@ -118,7 +139,8 @@ void word_list_free(struct word_list *list)
     vector_free(&list->files);
     vector_free(&list->entries);
     vector_free(&list->forms);
-    vector_free(&list->faults);
+    vector_free(&list->verdicts);
+    free(list->compound_bits);
     table_free(&list->index);
     interner_free(&list->codes);
     arena_free(&list->arena);

@@ -22,15 +22,32 @@ struct listed_form {
     bool goes_on;
 };
 
+/* Chooses the entries worth keeping: by their codes, or else by their lemma. A zeroed one keeps
+ * all. */
+struct word_sieve {
+    bool (*wants_codes)(const void *context, struct span codes);
+    const void *context;
+    const struct interner *lemmas;
+};
+
+struct listed_codes {
+    const char *fault; /* or NULL */
+    bool wanted;
+};
+
+enum { WORD_LIST_BITS = 19 };
+
 /* Start from `{.alphabet = …}`. */
 struct word_list {
     const struct alphabet *alphabet;
     bool by_character;
+    struct word_sieve sieve;
     VECTOR(struct listed_entry) entries;
     VECTOR(struct listed_form) forms;
-    struct table index;          /* folded hash -> forms */
-    struct interner codes;       /* so that equal codes share an address */
-    VECTOR(const char *) faults; /* what is wrong with each of `codes`, or NULL */
+    struct table index;                   /* folded hash -> forms */
+    struct interner codes;                /* so that equal codes share an address */
+    VECTOR(struct listed_codes) verdicts; /* by codes */
+    uint64_t *compound_bits; /* a bit for the hash of each start of a compound, and of the whole */
     VECTOR(struct file) files;
     struct arena arena;
 };
@@ -48,6 +65,18 @@ static inline const struct listed_form *word_list_form(const struct word_list *l
 {
     uint32_t form = table_get(&list->index, hash);
     return form != NONE ? &list->forms.items[form] : NULL;
+}
+
+static inline size_t word_list_bit(uint64_t hash)
+{
+    return (size_t)(hash * HASH_MULTIPLIER >> (64 - WORD_LIST_BITS));
+}
+
+/* False only if no compound is, or starts with, the tokens of this folded hash. */
+static inline bool word_list_may_have(const struct word_list *list, uint64_t hash)
+{
+    size_t bit = word_list_bit(hash);
+    return list->compound_bits != NULL && (list->compound_bits[bit / 64] >> bit % 64 & 1) != 0;
 }
 
 static inline struct entry word_list_entry(const struct word_list *list, uint32_t number)

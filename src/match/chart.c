@@ -122,13 +122,33 @@ static bool is_useful_result(struct chart *chart, const struct call *call, uint3
                                  outlook->wider_class);
 }
 
+/* With one output, Unitex lets a later path take the place of a heavier one that ends alike. */
+static uint32_t find_heavier_twin(struct chart *chart, const struct call *call,
+                                  const struct task *task)
+{
+    struct bindings *bindings = &chart->bindings;
+    int32_t weight = bindings_weight(bindings, task->bindings);
+    for (uint32_t at = call->first_result; at != NONE; at = chart->nodes.items[at].next) {
+        const struct node *twin = &chart->nodes.items[at];
+        if (bindings_weight(bindings, twin->bindings) <= weight) {
+            break;
+        }
+        if (same_place(twin->place, task->place) && twin->state == task->state &&
+            bindings_with_weight(bindings, twin->bindings, weight) == task->bindings) {
+            return at;
+        }
+    }
+    return NONE;
+}
+
 static void arrive(struct chart *chart, uint32_t owner, struct task *task)
 {
     struct call *call = &chart->calls.items[owner];
     if ((call->flags & CALL_BOUNDED) != 0 && task->place.token > chart->request.limit) {
         return;
     }
-    if (task->kind == TASK_STATE && chart->program->states[task->state] == STATE_FINAL &&
+    if (task->kind == TASK_STATE &&
+        (chart->program->states[task->state] & (STATE_FINAL | STATE_MOVES)) == STATE_FINAL &&
         call->kind != CALL_CONTEXT && call->kind != CALL_BLOCK) {
         task->kind = TASK_RESULT; /* nothing else can happen there */
         task->state = 0;
@@ -136,6 +156,14 @@ static void arrive(struct chart *chart, uint32_t owner, struct task *task)
     enum node_kind kind = task->kind == TASK_RESULT ? NODE_RESULT : NODE_STATE;
     if (kind == NODE_RESULT && !is_useful_result(chart, call, task->place.token)) {
         return;
+    }
+    if (kind == NODE_RESULT && chart->program->weighted && chart->program->options.one_output &&
+        call->kind != CALL_ROOT) {
+        uint32_t twin = find_heavier_twin(chart, call, task);
+        if (twin != NONE) {
+            add_edge(chart, task, twin);
+            return;
+        }
     }
     struct table_probe probe =
         table_probe(&chart->node_index, hash_of(owner, task->state, task->bindings, task->place));

@@ -26,6 +26,8 @@ enum stroke_kind {
     STROKE_CUT,   /* $*: the place's offset is how many tokens it skips */
     STROKE_ERROR, /* the text is the message */
     STROKE_TRACE,
+    STROKE_HIDE, /* until STROKE_SHOW comes a context, which only a trace records */
+    STROKE_SHOW,
 };
 
 /* One thing that an edge writes. */

@@ -27,7 +27,7 @@ static struct place place_after(const struct chart *chart, struct place place, s
 static bool passes_filter(const struct reading *reading, struct span text)
 {
     return reading->test == NULL || reading->test->filter == NULL ||
-           filter_accepts(reading->test->filter, text);
+           filter_accepts(reading->test->filter, text, &reading->chart->classifier->scratch);
 }
 
 static void read_bytes(struct reading *reading, size_t size)
@@ -216,11 +216,31 @@ static void take(struct chart *chart, struct task task, uint32_t index)
     }
 }
 
+/* A quick refusal of most letters. `next` is NONE, or the folded character at `place`. */
+static bool starts_alike(struct chart *chart, const struct step *step, struct place place,
+                         uint32_t *next)
+{
+    const struct alphabet *alphabet = chart->program->lexicon->alphabet;
+    if (*next == NONE && is_readable(chart, place.token)) {
+        *next = alphabet_letter(alphabet, utf8_first(span_from(chart_token_text(chart, place.token),
+                                                               place.offset)))
+                    .folded;
+    }
+    return alphabet_letter(alphabet, utf8_first(label_input(
+                                         &chart->program->grammar->labels.items[step->label])))
+               .folded == *next;
+}
+
 void chart_expand_letters(struct chart *chart, uint32_t node)
 {
     struct task task = chart_task_from(chart, node);
     struct step_range range = steps_of(chart->steps, chart->nodes.items[node].state, true);
+    uint32_t next = NONE;
     for (uint32_t i = range.count; i-- > 0;) {
-        take(chart, task, range.first + i);
+        const struct step *step = &chart->steps->all.items[range.first + i];
+        if (step->kind != STEP_TOKEN || step->mark != LABEL_TOKEN ||
+            starts_alike(chart, step, task.place, &next)) {
+            take(chart, task, range.first + i);
+        }
     }
 }

@@ -193,6 +193,9 @@ static void take_mark(struct chart *chart, struct task task, uint32_t index,
         if (chart->calls.items[chart->nodes.items[task.from].call].kind == CALL_CONTEXT) {
             task.kind = TASK_RESULT;
             task.state = 0;
+            if (chart->program->traces) {
+                chart_add_stroke(chart, &task, STROKE_TRACE, here, SPAN(""));
+            }
             vector_push(&chart->tasks, task);
         }
         break;

@@ -36,7 +36,7 @@ static uint32_t finish_class(struct classifier *classifier, struct span form)
         size_t kept = 0;
         for (size_t i = 0; i < found->count; i++) {
             const struct filter *filter = classifier->program->tests.items[found->items[i]].filter;
-            if (filter == NULL || filter_accepts(filter, form)) {
+            if (filter == NULL || filter_accepts(filter, form, &classifier->scratch)) {
                 found->items[kept++] = found->items[i];
             }
         }
@@ -373,4 +373,5 @@ void classifier_free(struct classifier *classifier)
     vector_free(&classifier->found);
     vector_free(&classifier->spare);
     buffer_free(&classifier->text);
+    filter_scratch_free(&classifier->scratch);
 }

@@ -35,6 +35,7 @@ struct classifier {
     uint32_t space, stop; /* their types once seen, or NONE */
     id_vector found, spare;
     struct buffer text;
+    struct filter_scratch scratch;
 };
 
 void classifier_start(struct classifier *classifier, const struct program *program,

@@ -1,5 +1,5 @@
 /* Step 4: select. Among the results from one token, keeps the heaviest and then the longest or the
- * shortest, before any output is built; then has those translated and rendered. */
+ * shortest, before any output is built; then has those translated into paths. */
 #include "match/cursor.h"
 
 enum { SHORT_SORT = 12 };
@@ -96,9 +96,10 @@ static void choose(struct cursor *cursor)
     const struct call *root = &chart->calls.items[0];
     cursor->candidates.count = 0;
     for (uint32_t at = root->first_result; at != NONE; at = chart->nodes.items[at].next) {
-        if (!cursor->program->weighted ||
-            bindings_weight(&chart->bindings, chart->nodes.items[at].bindings) ==
-                root->best_weight) {
+        const struct node *result = &chart->nodes.items[at];
+        if ((cursor->program->options.empty_matches || result->place.token > root->place.token) &&
+            (!cursor->program->weighted ||
+             bindings_weight(&chart->bindings, result->bindings) == root->best_weight)) {
             add_candidate(cursor, at, OUTPUT_EMPTY);
         }
     }
@@ -129,115 +130,70 @@ static bool translate(struct cursor *cursor, struct error *error)
     return true;
 }
 
-/* Different strokes can spell the same output. */
-static bool is_repeat(struct cursor *cursor, const struct match_list *found,
-                      const struct match *match)
-{
-    struct table_probe probe = table_probe(&cursor->rendered, match_output_hash(match));
-    for (uint32_t known; (known = table_next(&cursor->rendered, &probe)) != NONE;) {
-        if (match_same_output(&found->matches.items[known], match)) {
-            return true;
-        }
-    }
-    table_insert(&cursor->rendered, &probe, (uint32_t)found->matches.count);
-    return false;
-}
-
-static bool add_match(struct cursor *cursor, struct search *search, size_t index,
-                      struct match_list *found, struct error *error)
+static bool add_path(struct cursor *cursor, const struct candidate *candidate, struct error *error)
 {
     const struct chart *chart = &cursor->chart;
-    const struct candidate *candidate = &cursor->candidates.items[index];
-    bool first = index == 0 || !same_span(candidate - 1, candidate);
-    if (!first && (cursor->program->options.one_output || !chart->records)) {
-        return true;
+    struct paths *paths = &cursor->paths;
+    const struct node *result = &chart->nodes.items[candidate->result];
+    struct path path = {.start = candidate->start,
+                        .end = candidate->end,
+                        .read_to = result->place,
+                        .bindings = result->bindings,
+                        .first_stroke = (uint32_t)paths->strokes.count};
+    if (chart->records && !translator_list_strokes(&cursor->translator, candidate->output, paths)) {
+        return chart_refuse_size(chart, chart->calls.items[0].entry, error);
     }
-    struct match match = {.origin = search->base + chart->request.origin.token,
-                          .start = search->base + candidate->start,
-                          .end = search->base + candidate->end.token,
-                          .weight = chart->calls.items[0].best_weight};
-    if (match.start == match.origin) {
-        search->covered = MAX(search->covered, match.end);
-    }
-    if (chart->records) {
-        cursor->renderer.strokes.count = 0;
-        translator_list_strokes(&cursor->translator, candidate->output, &cursor->renderer.strokes);
-        if (cursor->renderer.strokes.count >
-            cursor->program->options.memory / sizeof(struct piece)) {
-            return chart_refuse_size(chart, chart->calls.items[0].entry, error);
-        }
-        struct rendering rendering = {chart, &chart->nodes.items[candidate->result], search->base,
-                                      &found->arena};
-        if (!render(&cursor->renderer, &rendering, &match, error)) {
-            return false;
-        }
-    }
-    if (first) {
-        table_clear(&cursor->rendered);
-    }
-    bool alone =
-        first && (index + 1 == cursor->candidates.count || !same_span(candidate, candidate + 1));
-    if (alone || !is_repeat(cursor, found, &match)) {
-        vector_push(&found->matches, match);
-    }
+    path.stroke_count = (uint32_t)paths->strokes.count - path.first_stroke;
+    vector_push(&paths->list, path);
     return true;
 }
 
-/* Adds the match of the first translation of a walk. */
-static bool add_path(struct cursor *cursor, struct search *search, bool last,
-                     struct match_list *found, struct error *error)
+static bool add_first_translation(struct cursor *cursor, struct error *error)
+{
+    const struct translator *translator = &cursor->translator;
+    struct translation first = translator->translations.items[translator->calls.items[0].first];
+    add_candidate(cursor, first.result, first.output);
+    return add_path(cursor, &vector_last(&cursor->candidates), error);
+}
+
+/* For `thin_weights`: the first path of a forward walk, and that of a backward one. */
+static bool add_first_and_last(struct cursor *cursor, struct error *error)
 {
     struct translator *translator = &cursor->translator;
-    translator->last_first = last;
-    bool walked = !last || translator_run(translator, &cursor->chart, error);
+    bool thinned = cursor->candidates.count > 2;
+    translator->last_first = true;
+    bool added = add_first_translation(cursor, error) &&
+                 translator_run(translator, &cursor->chart, error) &&
+                 add_first_translation(cursor, error);
     translator->last_first = false;
-    if (!walked) {
-        return false;
+    if (added) {
+        cursor->paths.list.items[0].spare = true;
+        cursor->paths.list.items[0].thinned = thinned;
     }
-    struct translation path = translator->translations.items[translator->calls.items[0].first];
-    cursor->candidates.count = 0;
-    add_candidate(cursor, path.result, path.output);
-    return add_match(cursor, search, 0, found, error);
+    return added;
 }
 
-static bool add_thinned(struct cursor *cursor, struct search *search, struct match_list *found,
-                        struct error *error)
-{
-    size_t paths = cursor->candidates.count;
-    if (!add_path(cursor, search, false, found, error) ||
-        !add_path(cursor, search, true, found, error)) {
-        return false;
-    }
-    struct match *last = &vector_last(&found->matches);
-    struct match *first = last - 1;
-    bool same =
-        first->start == last->start && first->end == last->end && match_same_output(first, last);
-    first->spare = !same;
-    first->thinned = paths > (same ? 1U : 2U);
-    found->matches.count -= same;
-    return true;
-}
-
-bool cursor_collect(struct cursor *cursor, struct search *search, struct match_list *found,
-                    struct error *error)
+bool cursor_collect(struct cursor *cursor, struct error *error)
 {
     const struct chart *chart = &cursor->chart;
+    const struct match_options *options = &cursor->program->options;
+    struct paths *paths = &cursor->paths;
+    paths->weight = chart->calls.items[0].best_weight;
+    vector_reserve(&paths->strokes, 1);
     choose(cursor);
     if (cursor->candidates.count > 0 && chart->records && !translate(cursor, error)) {
         return false;
     }
-    const struct match_options *options = &cursor->program->options;
-    if (options->thin_weights && options->policy == MATCH_ALL &&
-        chart->calls.items[0].best_weight >= 0 && cursor->candidates.count > 1) {
-        return add_thinned(cursor, search, found, error);
+    if (options->thin_weights && options->policy == MATCH_ALL && paths->weight >= 0 &&
+        cursor->candidates.count > 1) {
+        return add_first_and_last(cursor, error);
     }
-    size_t before = found->arena.bytes;
+    bool single = options->one_output || !chart->records;
     for (size_t i = 0; i < cursor->candidates.count; i++) {
-        if (!add_match(cursor, search, i, found, error)) {
+        const struct candidate *candidate = &cursor->candidates.items[i];
+        if ((i == 0 || !single || !same_span(candidate - 1, candidate)) &&
+            !add_path(cursor, candidate, error)) {
             return false;
-        }
-        if (found->arena.bytes - before > cursor->program->options.memory + ARENA_LARGEST_STEP) {
-            return chart_refuse_size(chart, chart->calls.items[0].entry, error);
         }
     }
     return true;

@@ -13,6 +13,7 @@ static void start_caches(struct cursor *cursor)
 
 static void free_caches(struct cursor *cursor)
 {
+    replays_free(&cursor->replays);
     scanner_free(&cursor->scanner);
     morphemes_free(&cursor->morphemes);
     steps_free(&cursor->steps);
@@ -24,7 +25,8 @@ static void trim_caches(struct cursor *cursor)
     if (++cursor->searches % SEARCHES_BETWEEN_CHECKS == 0 &&
         cursor->morphemes.lookup.damaged == NULL &&
         recogniser_bytes(&cursor->recogniser) + steps_bytes(&cursor->steps) +
-                morphemes_bytes(&cursor->morphemes) + scanner_bytes(&cursor->scanner) >
+                morphemes_bytes(&cursor->morphemes) + scanner_bytes(&cursor->scanner) +
+                replays_bytes(&cursor->replays) >
             CACHE_BUDGET) {
         free_caches(cursor);
         start_caches(cursor);
@@ -38,6 +40,7 @@ struct cursor *cursor_new(const struct program *program, struct glossary *glossa
     classifier_start(&cursor->classifier, program, glossary);
     start_caches(cursor);
     chart_start(&cursor->chart, &cursor->steps, &cursor->classifier, &cursor->morphemes);
+    cursor->renderer.chart = &cursor->chart;
     return cursor;
 }
 
@@ -50,7 +53,8 @@ void cursor_free(struct cursor *cursor)
         translator_free(&cursor->translator);
         renderer_free(&cursor->renderer);
         vector_free(&cursor->candidates);
-        table_free(&cursor->rendered);
+        vector_free(&cursor->paths.list);
+        vector_free(&cursor->paths.strokes);
         free(cursor);
     }
 }
@@ -130,6 +134,34 @@ static bool scan_from(struct cursor *cursor, const struct search *search, uint32
     return true;
 }
 
+static enum search_status find_paths(struct cursor *cursor, const struct chart_request *request,
+                                     const struct scan *scan, struct error *error)
+{
+    struct paths *paths = &cursor->paths;
+    paths->origin = request->origin;
+    paths->list.count = paths->strokes.count = 0;
+    struct recording *recording =
+        scan->trailed ? replays_find(&cursor->replays, &cursor->scanner.trail) : NULL;
+    if (recording != NULL && recording->paths != NULL) {
+        cursor->chart.request.tokens = request->tokens;
+        replays_play(recording, paths);
+        return SEARCH_DONE;
+    }
+    if (!build_chart(cursor, *request, scan, error)) {
+        return SEARCH_FAILED;
+    }
+    if (cursor->chart.needs_text) {
+        return SEARCH_NEEDS_TEXT;
+    }
+    if (!cursor_collect(cursor, error)) {
+        return SEARCH_FAILED;
+    }
+    if (recording != NULL) {
+        replays_record(&cursor->replays, recording, paths);
+    }
+    return SEARCH_DONE;
+}
+
 enum search_status cursor_search_at(struct cursor *cursor, struct search *search,
                                     struct place origin, struct match_list *found,
                                     struct error *error)
@@ -148,13 +180,11 @@ enum search_status cursor_search_at(struct cursor *cursor, struct search *search
                                     .limit = NONE,
                                     .sightings = scan.sighted ? &cursor->scanner.sightings : NULL,
                                     .block = NONE};
-    if (!build_chart(cursor, request, &scan, error)) {
+    enum search_status status = find_paths(cursor, &request, &scan, error);
+    if (status == SEARCH_DONE && !render(&cursor->renderer, &cursor->paths, search, found, error)) {
         return SEARCH_FAILED;
     }
-    if (cursor->chart.needs_text) {
-        return SEARCH_NEEDS_TEXT;
-    }
-    return cursor_collect(cursor, search, found, error) ? SEARCH_DONE : SEARCH_FAILED;
+    return status;
 }
 
 enum search_status cursor_search(struct cursor *cursor, struct search *search,

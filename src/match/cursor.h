@@ -2,8 +2,9 @@
 #ifndef LACIS_MATCH_CURSOR_H
 #define LACIS_MATCH_CURSOR_H
 
-#include "match/render.h"
+#include "match/replay.h"
 #include "match/scanner.h"
+#include "match/translator.h"
 
 /* A result of the chart's root, or one of its translations. */
 struct candidate {
@@ -16,18 +17,19 @@ struct candidate {
 struct cursor {
     const struct program *program;
     struct classifier classifier;
-    /* These four are caches, rebuilt when they outgrow their budget. */
+    /* These five are caches, rebuilt when they outgrow their budget. */
     struct recogniser recogniser;
     struct steps steps;
     struct morphemes morphemes;
     struct scanner scanner;
+    struct replays replays;
     size_t searches; /* since the caches were last measured */
 
     struct chart chart;
     struct translator translator;
     struct renderer renderer;
     VECTOR(struct candidate) candidates;
-    struct table rendered;
+    struct paths paths; /* from the last place tried */
 };
 
 /* Adds the candidates from one place. Inside a word, and for a grammar with <L>, there is no scan.
@@ -35,8 +37,7 @@ struct cursor {
 enum search_status cursor_search_at(struct cursor *cursor, struct search *search,
                                     struct place origin, struct match_list *found,
                                     struct error *error);
-/* Step 4: chooses among the chart's results, translates them, and adds the matches. */
-bool cursor_collect(struct cursor *cursor, struct search *search, struct match_list *found,
-                    struct error *error);
+/* Step 4: chooses among the chart's results, and adds their translations to the paths. */
+bool cursor_collect(struct cursor *cursor, struct error *error);
 
 #endif

@@ -31,7 +31,9 @@ struct match_options {
     enum output_policy outputs;
     enum variable_policy unset;
     unsigned wanted;
-    bool one_output; /* one for each span, in polynomial time however many there are */
+    bool one_output;    /* one for each span, in polynomial time however many there are */
+    bool empty_matches; /* as in Locate, a path that reads nothing matches the token it was tried on
+                         */
     bool start_on_space;
     bool protect;       /* put a backslash before the text's commas and full stops */
     bool minus_negates; /* <N-Hum> rather than <N~Hum> */
@@ -47,7 +49,8 @@ struct match_options {
      * the lemma, and a mask that asks for another is worth a warning. When NULL they are collected
      * from the dictionaries. */
     const struct interner *traits;
-    size_t memory; /* bytes for the search from one token; 0 for the default */
+    bool traits_have_morphology; /* `traits` already has those of `morphology` */
+    size_t memory;               /* bytes for the search from one token; 0 for the default */
     struct warnings warnings;
 };
 

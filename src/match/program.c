@@ -50,6 +50,7 @@ static bool compile_output(struct program *program, const struct label *label,
         const struct part *part = &program->parts.items[i];
         program->weighted |= part->kind == PART_WEIGHT;
         program->doubtful |= part->kind >= PART_HAS_CODE;
+        program->replayable &= part->kind <= PART_WEIGHT;
         if (part->kind >= PART_VALUE) {
             define_variable(program, part->text, 0);
         }
@@ -71,6 +72,7 @@ static bool compile_label(struct program *program, const struct label *label, st
         return error_input(error, "a preprocessing grammar cannot use %.*s",
                            SPAN_ARGUMENTS(label_input(label)));
     }
+    program->replayable &= kind < LABEL_TEXT_START;
     program->has_left_contexts |= kind == LABEL_LEFT_CONTEXT;
     program->takes_spaces |= kind == LABEL_SPACE || kind == LABEL_LEFT_CONTEXT ||
                              kind == LABEL_MORPHOLOGY ||
@@ -107,15 +109,17 @@ struct program *program_compile(const struct grammar *grammar, const struct lexi
     }
     if (options->rewriting) {
         program->options.policy = MATCH_LONGEST;
-        program->options.one_output = true;
+        program->options.one_output = program->options.empty_matches = true;
         program->options.wanted = WANT_PIECES;
     }
     program->evaluates = options->outputs != OUTPUTS_IGNORE;
     program->traces = grammar->debug && (program->options.wanted & WANT_TRACE) != 0;
+    program->replayable = !program->traces;
     program->actions = memory_zeroed(grammar->labels.count, sizeof *program->actions);
     bool compiled = compile_labels(program, error) && program_compile_tests(program, error);
     if (compiled) {
         program_find_blocks(program);
+        program_find_guards(program);
     }
     if (!compiled || !program_find_empty_paths(program, error)) {
         program_free(program);
@@ -149,5 +153,7 @@ void program_free(struct program *program)
     vector_free(&program->blocks);
     table_free(&program->block_at);
     vector_free(&program->exits);
+    table_free(&program->guard_of);
+    interner_free(&program->guards);
     free(program);
 }

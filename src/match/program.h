@@ -57,6 +57,7 @@ struct block {
     uint32_t entry;
     uint32_t first_exit, exit_count; /* in `exits`: the states after its closing marks */
     bool nullable;                   /* a morphological block that may read nothing */
+    bool only_negated;               /* nothing but $![ opens it */
     bool binds;                      /* a context that may set variables */
 };
 
@@ -67,6 +68,7 @@ enum {
     STATE_CLOSES = 8, /* a context or a morphological block */
     STATE_FINAL = 16,
     STATE_MOVES = 32, /* has any transition */
+    STATE_GUARDED = 64,
 };
 
 /* A state with this many calls, as in a lexicon-grammar, tries only those that the scanner saw. */
@@ -96,10 +98,13 @@ struct program {
     VECTOR(struct block) blocks;
     struct table block_at; /* (entry, is a context) -> blocks */
     id_vector exits;
+    struct table guard_of;  /* state -> guards */
+    struct interner guards; /* sets of tests */
 
     bool evaluates; /* outputs are looked at */
     bool traces;    /* a debug build's boxes are wanted */
     bool weighted, has_left_contexts, has_wide_states, has_letters;
+    bool replayable;   /* the paths from a token depend only on the classes that follow */
     bool takes_spaces; /* a match may end after a space */
     bool doubtful;     /* the scanner often accepts more than there is */
 };
@@ -140,6 +145,7 @@ uint32_t program_state_with(const struct program *program, const struct label *l
 /* The stages of program_compile, in order. */
 bool program_compile_tests(struct program *program, struct error *error);
 void program_find_blocks(struct program *program);
+void program_find_guards(struct program *program);
 bool program_find_empty_paths(struct program *program, struct error *error);
 
 #endif

@@ -65,10 +65,14 @@ static void find_exits(struct finder *finder, struct block *block, bool context)
 static void add_block(struct finder *finder, enum label_kind kind, uint32_t entry)
 {
     struct program *program = finder->program;
-    if (program_block(program, kind, entry) != NONE) {
+    uint32_t known = program_block(program, kind, entry);
+    if (known != NONE) {
+        program->blocks.items[known].only_negated &= kind == LABEL_NEGATED_CONTEXT;
         return;
     }
-    struct block block = {.entry = entry, .first_exit = (uint32_t)program->exits.count};
+    struct block block = {.entry = entry,
+                          .first_exit = (uint32_t)program->exits.count,
+                          .only_negated = kind == LABEL_NEGATED_CONTEXT};
     find_exits(finder, &block, label_opens_context(kind));
     if (block.exit_count == 0) {
         struct error message;

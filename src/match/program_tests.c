@@ -32,7 +32,9 @@ static const struct interner *known_traits(struct compiler *compiler)
         interner_add(&compiler->collected, interner_text(options->traits, i));
     }
     for (size_t i = 0; i < options->morphology_count; i++) {
-        dictionary_collect_traits(options->morphology[i], &compiler->collected);
+        if (!options->traits_have_morphology) {
+            dictionary_collect_traits(options->morphology[i], &compiler->collected);
+        }
         compiler->traits_complete &= !options->morphology[i]->transducer;
     }
     return compiler->traits;

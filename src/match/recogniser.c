@@ -166,6 +166,23 @@ uint32_t recogniser_build_step(struct recogniser *recogniser, uint32_t from, uin
     return to;
 }
 
+uint32_t recogniser_union(struct recogniser *recogniser, uint32_t a, uint32_t b)
+{
+    uint64_t key = table_pair(MIN(a, b), MAX(a, b));
+    uint32_t both = a == b ? a : table_get(&recogniser->unions, key);
+    if (both == NONE) {
+        for (int side = 0; side < 2; side++) {
+            struct items items = items_of(recogniser, side == 0 ? a : b);
+            for (size_t i = 0; i < items.count; i++) {
+                add_item(recogniser, items.items[i].set, items.items[i].frame);
+            }
+        }
+        both = complete(recogniser);
+        table_put(&recogniser->unions, key, both);
+    }
+    return both;
+}
+
 void recogniser_add_finished(const struct recogniser *recogniser, uint32_t configuration,
                              id_vector *graphs)
 {
@@ -216,7 +233,8 @@ void recogniser_start(struct recogniser *recogniser, const struct classifier *cl
 size_t recogniser_bytes(const struct recogniser *recogniser)
 {
     return subsets_bytes(&recogniser->subsets) + interner_bytes(&recogniser->items) +
-           vector_bytes(&recogniser->configurations) + table_bytes(&recogniser->steps);
+           vector_bytes(&recogniser->configurations) + table_bytes(&recogniser->steps) +
+           table_bytes(&recogniser->unions);
 }
 
 void recogniser_free(struct recogniser *recogniser)
@@ -225,6 +243,7 @@ void recogniser_free(struct recogniser *recogniser)
     interner_free(&recogniser->items);
     vector_free(&recogniser->configurations);
     table_free(&recogniser->steps);
+    table_free(&recogniser->unions);
     vector_free(&recogniser->building);
     vector_free(&recogniser->symbols);
 }

@@ -30,7 +30,7 @@ struct recogniser {
     struct subsets subsets;
     struct interner items; /* of each configuration, in order */
     VECTOR(struct configuration) configurations;
-    struct table steps;
+    struct table steps, unions;
     uint32_t start;
     uint32_t callers; /* NONE until asked for */
     VECTOR(struct recogniser_item) building;
@@ -58,6 +58,7 @@ static inline uint32_t recogniser_step(struct recogniser *recogniser, uint32_t f
     return to != NONE ? to : recogniser_build_step(recogniser, from, symbols);
 }
 
+uint32_t recogniser_union(struct recogniser *recogniser, uint32_t a, uint32_t b);
 /* Appends the graphs that may end in a configuration, maybe more than once each. */
 void recogniser_add_finished(const struct recogniser *recogniser, uint32_t configuration,
                              id_vector *graphs);

@@ -176,7 +176,7 @@ static enum search_status try_place(struct rewriter *rewriter, struct place *pla
     }
     size_t from = offset_of(rewriter, *place);
     if (rewriter->found.matches.count > 0) {
-        *place = cursor->candidates.items[0].end;
+        *place = cursor->paths.list.items[0].end;
         add_edits(rewriter, from, offset_of(rewriter, *place), found);
     }
     if (offset_of(rewriter, *place) == from && place->token < search->tokens.count) {

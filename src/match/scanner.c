@@ -2,12 +2,13 @@
 
 /* Past LONG_SCAN tokens a scan notes where it is every STRIDE tokens. A later scan that comes to
  * the same place in the same configuration has the same future, so <TOKEN>* stays linear. */
-enum { LONG_SCAN = 64, STRIDE = 16, MOST_SIGHTINGS = 4096 };
+enum { LONG_SCAN = 64, STRIDE = 16, MOST_SIGHTINGS = 4096, LONGEST_TRAIL = 32 };
 
 struct pass {
     struct scanner *scanner;
     const struct tokens *tokens;
     struct scan *scan;
+    uint32_t origin;
 };
 
 static void add_thread(struct scanner *scanner, uint32_t token, uint32_t configuration)
@@ -16,8 +17,10 @@ static void add_thread(struct scanner *scanner, uint32_t token, uint32_t configu
         return;
     }
     for (size_t i = 0; i < scanner->threads.count; i++) {
-        struct sighting thread = scanner->threads.items[i];
-        if (thread.token == token && thread.configuration == configuration) {
+        struct sighting *thread = &scanner->threads.items[i];
+        if (thread->token == token) {
+            thread->configuration =
+                recogniser_union(scanner->recogniser, thread->configuration, configuration);
             return;
         }
     }
@@ -116,6 +119,17 @@ static void follow_blocks(const struct pass *pass, uint32_t configuration, uint3
     }
 }
 
+/* A move that the scan could make, as its place and length, and its class. */
+static inline void extend_trail(const struct pass *pass, uint32_t from, uint32_t to, uint32_t class)
+{
+    if (pass->scan->trailed) {
+        id_vector *trail = &pass->scanner->trail;
+        vector_push(trail, (from - pass->origin) << 16 | (to - from));
+        vector_push(trail, class);
+        pass->scan->trailed = trail->count < LONGEST_TRAIL && to - pass->origin < LONG_SCAN;
+    }
+}
+
 static void follow_runs(const struct pass *pass, uint32_t configuration, uint32_t at)
 {
     struct scanner *scanner = pass->scanner;
@@ -124,8 +138,11 @@ static void follow_runs(const struct pass *pass, uint32_t configuration, uint32_
         !classifier_runs(scanner->classifier, pass->tokens, at, &scanner->runs);
     for (size_t i = 0; i < scanner->runs.count; i++) {
         struct run run = scanner->runs.items[i];
-        add_thread(scanner, run.end,
-                   recogniser_step(scanner->recogniser, configuration, run.class));
+        uint32_t next = recogniser_step(scanner->recogniser, configuration, run.class);
+        if (next != CONFIGURATION_DEAD) {
+            extend_trail(pass, at, run.end, run.class | SYMBOLS_LISTED);
+            add_thread(scanner, run.end, next);
+        }
     }
 }
 
@@ -136,9 +153,12 @@ static inline struct sighting advance(const struct pass *pass, struct sighting t
     struct recogniser *recogniser = scanner->recogniser;
     const struct tokens *tokens = pass->tokens;
     uint32_t at = thread.token;
-    at += at < tokens->count && classifier_is_space(scanner->classifier, tokens->types[at]);
+    if (at < tokens->count && classifier_is_space(scanner->classifier, tokens->types[at])) {
+        at++;
+    }
     if (at == tokens->count) {
         pass->scan->needs_text |= !tokens->ends_text;
+        pass->scan->trailed = false;
         return (struct sighting){at, CONFIGURATION_DEAD};
     }
     struct token_class known = classifier_token(scanner->classifier, tokens->types[at]);
@@ -152,8 +172,18 @@ static inline struct sighting advance(const struct pass *pass, struct sighting t
     if (recogniser_get(recogniser, thread.configuration)->blocks != SYMBOLS_EMPTY) {
         follow_blocks(pass, thread.configuration, at);
     }
-    return (struct sighting){at + 1,
-                             recogniser_step(recogniser, thread.configuration, known.class)};
+    uint32_t next = recogniser_step(recogniser, thread.configuration, known.class);
+    if (next != CONFIGURATION_DEAD) {
+        extend_trail(pass, thread.token, at + 1, known.class);
+    } else if (scanner->classifier->program->doubtful) {
+        extend_trail(pass, thread.token, at + 1, CLASS_EMPTY); /* " " and # see the space */
+    }
+    return (struct sighting){at + 1, next};
+}
+
+static bool accepts_at_once(const struct program *program)
+{
+    return program->options.empty_matches || program->takes_spaces;
 }
 
 static void note_end(struct scan *scan, uint32_t first, uint32_t last)
@@ -179,13 +209,15 @@ static bool meets_earlier_scan(const struct pass *pass, struct sighting thread)
 bool scanner_scan(struct scanner *scanner, const struct tokens *tokens, uint32_t origin,
                   bool thorough, struct scan *scan, struct error *error)
 {
-    *scan = (struct scan){.sighted = scanner->classifier->program->has_wide_states};
-    struct pass pass = {scanner, tokens, scan};
+    const struct program *program = scanner->classifier->program;
+    *scan = (struct scan){.sighted = program->has_wide_states, .trailed = program->replayable};
+    struct pass pass = {scanner, tokens, scan, origin};
     scanner->error = error;
-    scanner->sightings.count = scanner->visited.count = 0;
+    scanner->sightings.count = scanner->visited.count = scanner->trail.count = 0;
     struct sighting thread = {origin, scanner->recogniser->start};
     while (thread.configuration != CONFIGURATION_DEAD) {
-        if (recogniser_get(scanner->recogniser, thread.configuration)->accepts) {
+        if (recogniser_get(scanner->recogniser, thread.configuration)->accepts &&
+            (thread.token > origin || accepts_at_once(program))) {
             note_end(scan, thread.token, thread.token);
         }
         if (scan->sighted) {
@@ -219,7 +251,8 @@ static enum opening find_opening(struct scanner *scanner, const struct tokens *t
     if (tokens->types[at] == scanner->classifier->space) {
         return program->options.start_on_space ? OPENING_POSSIBLE : OPENING_NEVER;
     }
-    if (recogniser_get(recogniser, recogniser->start)->accepts || program->has_letters ||
+    if ((recogniser_get(recogniser, recogniser->start)->accepts && accepts_at_once(program)) ||
+        program->has_letters ||
         recogniser_step(recogniser, recogniser->start, known.class) != CONFIGURATION_DEAD ||
         recogniser_step(recogniser, recogniser->start, known.run_class) != CONFIGURATION_DEAD) {
         return OPENING_POSSIBLE;
@@ -296,5 +329,6 @@ void scanner_free(struct scanner *scanner)
     vector_free(&scanner->crossed);
     table_free(&scanner->outcomes);
     vector_free(&scanner->visited);
+    vector_free(&scanner->trail);
     vector_free(&scanner->symbols);
 }

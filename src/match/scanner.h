@@ -13,6 +13,7 @@ struct scan {
     uint32_t first_end, last_end; /* every match ends between them, give or take a space */
     bool found;
     bool needs_text;
+    bool trailed; /* the scanner's trail is complete */
     bool sighted; /* the scanner's sightings are complete */
 };
 
@@ -30,6 +31,7 @@ struct scanner {
     struct chart probe;
     VECTOR(uint8_t) openings;  /* by type */
     sighting_vector sightings; /* of the last scan, by rising token */
+    id_vector trail;           /* of the last scan: all that it made use of */
     sighting_vector threads;
     run_vector runs;
     struct table crossing_index; /* (blocks or crossing, type) -> crossings */

@@ -161,6 +161,9 @@ static bool thin(struct selector *selector, const struct group *group)
     const struct match *match = group->first;
     bool clear = !selector->started || selector->reach < match->origin;
     selector->started = true;
+    if (clear && selector->sink.mark_gap != NULL) {
+        selector->sink.mark_gap(selector->sink.context);
+    }
     selector->reach = match->spare && !clear ? selector->reach : MAX(selector->reach, match->end);
     selector->thinned |= match->thinned || (match->spare && !clear);
     return clear || !match->spare;

@@ -10,6 +10,8 @@ struct match_sink {
     /* The matches last only for the call. False to stop. */
     bool (*accept)(void *context, const struct match *const *outputs, size_t count);
     void *context;
+    /* Optional: no match so far reaches as far as the origin of the next. */
+    void (*mark_gap)(void *context);
 };
 
 typedef VECTOR(const struct match *) match_refs;

@@ -203,6 +203,20 @@ static void take(struct subsets *subsets, uint32_t symbol, uint32_t target)
     }
 }
 
+static bool is_barred(const struct program *program, uint32_t state, struct id_list symbols)
+{
+    if ((program->states[state] & STATE_GUARDED) == 0) {
+        return false;
+    }
+    struct id_list guard = interner_ids(&program->guards, table_get(&program->guard_of, state));
+    for (size_t i = 0; i < guard.count; i++) {
+        if (id_list_has(symbols, guard.items[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void build_index(struct subsets *subsets, uint32_t set)
 {
     const struct program *program = subsets->program;
@@ -214,7 +228,8 @@ static void build_index(struct subsets *subsets, uint32_t set)
             if (symbol != NONE) {
                 uint32_t next = table_replace(&subsets->index, table_pair(set, symbol),
                                               (uint32_t)subsets->moves.count);
-                vector_push(&subsets->moves, (struct indexed_move){move->target, next});
+                vector_push(&subsets->moves,
+                            (struct indexed_move){states.items[i], move->target, next});
             }
         }
     }
@@ -226,7 +241,10 @@ static void step_by_index(struct subsets *subsets, uint32_t set, struct id_list 
     for (size_t i = 0; i < symbols.count; i++) {
         for (uint32_t at = table_get(&subsets->index, table_pair(set, symbols.items[i]));
              at != NONE; at = subsets->moves.items[at].next) {
-            take(subsets, symbols.items[i], subsets->moves.items[at].target);
+            const struct indexed_move *move = &subsets->moves.items[at];
+            if (!is_barred(subsets->program, move->source, symbols)) {
+                take(subsets, symbols.items[i], move->target);
+            }
         }
     }
 }
@@ -242,7 +260,8 @@ static size_t step_by_transitions(struct subsets *subsets, struct id_list states
         count += (size_t)(range.end - range.first);
         for (const struct transition *move = range.first; move < range.end; move++) {
             uint32_t symbol = symbol_of(subsets->program, move);
-            if (symbol != NONE && id_list_has(symbols, symbol)) {
+            if (symbol != NONE && id_list_has(symbols, symbol) &&
+                !is_barred(subsets->program, states.items[i], symbols)) {
                 take(subsets, symbol, move->target);
             }
         }

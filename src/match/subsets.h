@@ -22,7 +22,7 @@ struct subset {
 };
 
 struct indexed_move {
-    uint32_t target, next;
+    uint32_t source, target, next;
 };
 
 struct subsets {

@@ -256,36 +256,38 @@ bool translator_run(struct translator *translator, struct chart *chart, struct e
     return true;
 }
 
-void translator_list_strokes(struct translator *translator, uint32_t output, id_vector *strokes)
+bool translator_list_strokes(struct translator *translator, uint32_t output, struct paths *paths)
 {
-    size_t first = strokes->count;
-    size_t most = translator->chart->program->options.memory / sizeof(struct piece);
-    id_vector *pending = &translator->pending;
+    const struct chart *chart = translator->chart;
+    size_t first = paths->strokes.count;
+    size_t most = MIN(chart->program->options.memory / sizeof(struct stroke), INT32_MAX);
+    id_vector *pending = &translator->pending; /* prefixes, and NONE where a hidden part starts */
     vector_push(pending, output);
     while (pending->count > 0) {
         uint32_t at = vector_pop(pending);
-        if (at == STROKES_HIDE) {
-            vector_push(strokes, at);
+        if (at == NONE) {
+            vector_push(&paths->strokes, (struct stroke){.kind = STROKE_HIDE});
             continue;
         }
-        while (at != OUTPUT_EMPTY && strokes->count <= most) {
+        while (at != OUTPUT_EMPTY && paths->strokes.count <= most) {
             const struct output *part = &translator->outputs.items[at];
             at = part->edge != NONE ? part->prefix : part->inner;
             if (part->edge != NONE) {
-                const struct edge *edge = &translator->chart->edges.items[part->edge];
+                const struct edge *edge = &chart->edges.items[part->edge];
                 for (uint32_t i = edge->stroke_count; i-- > 0;) {
-                    vector_push(strokes, edge->first_stroke + i);
+                    vector_push(&paths->strokes, chart->strokes.items[edge->first_stroke + i]);
                 }
                 continue;
             }
             vector_push(pending, part->prefix);
             if (part->hidden) {
-                vector_push(strokes, STROKES_SHOW);
-                vector_push(pending, STROKES_HIDE);
+                vector_push(&paths->strokes, (struct stroke){.kind = STROKE_SHOW});
+                vector_push(pending, NONE);
             }
         }
     }
-    vector_reverse(strokes, first);
+    vector_reverse(&paths->strokes, first);
+    return paths->strokes.count <= most;
 }
 
 void translator_free(struct translator *translator)

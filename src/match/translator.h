@@ -9,7 +9,7 @@
 #ifndef LACIS_MATCH_TRANSLATOR_H
 #define LACIS_MATCH_TRANSLATOR_H
 
-#include "match/chart.h"
+#include "match/render.h"
 
 enum { OUTPUT_EMPTY = 0 };
 
@@ -52,12 +52,8 @@ struct translator {
 void translator_choose(struct translator *translator, struct chart *chart, uint32_t result);
 /* Afterwards the translations of the results chosen are those of the first call. */
 bool translator_run(struct translator *translator, struct chart *chart, struct error *error);
-/* Appends the strokes of an output, as indexes into the chart's or as STROKES_HIDE and
- * STROKES_SHOW. */
-void translator_list_strokes(struct translator *translator, uint32_t output, id_vector *strokes);
+/* Appends the strokes of an output. False if they outgrow the memory allowed. */
+bool translator_list_strokes(struct translator *translator, uint32_t output, struct paths *paths);
 void translator_free(struct translator *translator);
-
-#define STROKES_HIDE (NONE - 1)
-#define STROKES_SHOW (NONE - 2)
 
 #endif

@@ -1,5 +1,6 @@
 /* Locate: applies a grammar to a tokenised text, and writes the index of its matches. */
 #include "base/path.h"
+#include "match/interest.h"
 #include "match/search_all.h"
 #include "unitex/locate_index.h"
 #include "unitex/locate_lexicon.h"
@@ -60,6 +61,7 @@ struct locate {
     struct alphabet *alphabet;
     struct grammar *grammar;
     struct snt_text text;
+    struct interest interest;
     struct snt_lexicon lexicon;
     VECTOR(struct variable) injected;
     struct match_options options;
@@ -95,6 +97,7 @@ static bool read_options(struct locate *locate, struct error *error)
             given, "ignore_variable_errors|exit_on_variable_error|backtrack_on_variable_errors",
             UNSET_IS_EMPTY),
         .wanted = WANT_TEXT | WANT_TRACE,
+        .empty_matches = true,
         .thin_weights = true,
         .one_output = arguments_last_of(given, "ambiguous_outputs|no_ambiguous_outputs", 0) == 1,
         .start_on_space = arguments_last_of(given, "dont_start_on_space|start_on_space", 0) == 1,
@@ -105,16 +108,6 @@ static bool read_options(struct locate *locate, struct error *error)
     locate->lexicon.lexicon.by_character =
         arguments_last_of(given, "word_by_word|char_by_char", 0) == 1;
     return read_variables(locate, error);
-}
-
-static bool has_label(const struct grammar *grammar, enum label_kind kind, bool negated)
-{
-    for (size_t i = 0; i < grammar->labels.count; i++) {
-        if (grammar->labels.items[i].kind == kind && grammar->labels.items[i].negated == negated) {
-            return true;
-        }
-    }
-    return false;
 }
 
 static bool read_dictionaries(struct locate *locate, struct error *error)
@@ -133,11 +126,13 @@ static bool read_dictionaries(struct locate *locate, struct error *error)
     locate->options.morphology = (const struct dictionary *const *)lexicon->morphology.items;
     locate->options.morphology_count = lexicon->morphology.count;
     locate->options.traits = &lexicon->traits;
-    if (!read || !grammar_uses_dictionaries(locate->grammar)) {
+    interest_find(&locate->interest, locate->grammar, locate->options.minus_negates);
+    if (!read || !locate->interest.any) {
         return read;
     }
+    lexicon->words.sieve = interest_sieve(&locate->interest);
     snt_lexicon_add_tags(lexicon, &locate->text.vocabulary);
-    return snt_lexicon_read(lexicon, locate->folder, has_label(locate->grammar, LABEL_DIC, true),
+    return snt_lexicon_read(lexicon, locate->folder, locate->interest.unknown_words,
                             &call->decoding, error);
 }
 
@@ -210,6 +205,7 @@ static bool run(const struct tool_call *call, struct error *error)
     program_free(locate.program);
     vector_free(&locate.injected);
     snt_lexicon_free(&locate.lexicon);
+    interest_free(&locate.interest);
     snt_text_close(&locate.text);
     grammar_free(locate.grammar);
     alphabet_free(locate.alphabet);

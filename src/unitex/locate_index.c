@@ -39,9 +39,7 @@ bool locate_index_open(struct locate_index *index, const char *folder,
  * an end is the furthest is known only when the cluster is over. */
 static void count_units(struct locate_index *index, const struct match *match)
 {
-    if (match->origin > index->cluster_end) {
-        index->spared_units = 0;
-    } else if (match->end > index->cluster_end) {
+    if (match->end > index->cluster_end) {
         index->units += index->spared_units;
         index->spared_units = 0;
     }
@@ -52,6 +50,12 @@ static void count_units(struct locate_index *index, const struct match *match)
         *(after_furthest ? &index->spared_units : &index->units) += step;
         index->last_end = match->end;
     }
+}
+
+static void mark_gap(void *context)
+{
+    struct locate_index *index = context;
+    index->spared_units = 0;
 }
 
 static bool accept(void *context, const struct match *const *outputs, size_t count)
@@ -86,7 +90,7 @@ static bool accept(void *context, const struct match *const *outputs, size_t cou
 
 struct match_sink locate_index_sink(struct locate_index *index)
 {
-    return (struct match_sink){accept, index};
+    return (struct match_sink){accept, index, mark_gap};
 }
 
 /* In thousandths of a per cent. Unitex drops the last digits of a long text's size to work it out.

@@ -1,4 +1,5 @@
 /* lacis-unitex: finds the tool that each call names, and runs it or hands it to LACIS_FALLBACK. */
+#include "base/heap.h"
 #include "base/path.h"
 #include "base/suggest.h"
 #include "unitex/tool.h"
@@ -178,6 +179,7 @@ static int run(const char *link_name, char *const *words, size_t count)
 
 int main(int count, char **words)
 {
+    heap_prepare();
     int status = count > 0 ? run(path_name(words[0]).data, words + 1, (size_t)count - 1) : 1;
     if (fflush(stdout) != 0) {
         perror(PROGRAM ": standard output");

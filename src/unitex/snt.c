@@ -32,6 +32,24 @@ static bool read_vocabulary(struct snt_text *text, const char *path,
                        lines.number, vocabulary_count(&text->vocabulary), (size_t)count);
 }
 
+/* Blocks of a fixed size let the compiler check many tokens at once. */
+static uint32_t skip_sound_blocks(const uint32_t *types, uint32_t count, uint32_t known)
+{
+    enum { BLOCK = 256 };
+    uint32_t at = 0;
+    for (; count - at >= BLOCK; at += BLOCK) {
+        const uint32_t *block = types + at;
+        uint32_t strays = 0;
+        for (size_t i = 0; i < BLOCK; i++) {
+            strays |= block[i] >= known;
+        }
+        if (strays != 0) {
+            break;
+        }
+    }
+    return at;
+}
+
 static bool read_codes(struct snt_text *text, const char *path, struct error *error)
 {
     if (!file_read_bytes(&text->codes, path, error)) {
@@ -48,11 +66,7 @@ static bool read_codes(struct snt_text *text, const char *path, struct error *er
     const uint32_t *types = (const uint32_t *)(const void *)bytes.data;
     uint32_t count = (uint32_t)(bytes.size / sizeof *types);
     uint32_t known = vocabulary_count(&text->vocabulary);
-    uint32_t strays = 0;
-    for (uint32_t at = 0; at < count; at++) {
-        strays |= types[at] >= known;
-    }
-    for (uint32_t at = 0; strays != 0 && at < count; at++) {
+    for (uint32_t at = skip_sound_blocks(types, count, known); at < count; at++) {
         if (types[at] >= known) {
             return error_input(error, "%s: token %u is number %u, but tokens.txt lists only %u",
                                path, at, types[at], known);
