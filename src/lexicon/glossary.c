@@ -1,6 +1,8 @@
 #include "lexicon/glossary.h"
 
-enum { MOST_DEAD_ENDS = 1 << 17 };
+#include "text/respell.h"
+
+enum { DEAD_END_BITS = 15 };
 
 struct glossary glossary_start(const struct lexicon *lexicon, const struct vocabulary *vocabulary)
 {
@@ -13,7 +15,9 @@ void glossary_free(struct glossary *glossary)
     vector_free(&glossary->tokens);
     vector_free(&glossary->runs);
     table_free(&glossary->extensions);
-    table_free(&glossary->dead_ends);
+    vector_free(&glossary->trails);
+    vector_free(&glossary->footings);
+    free(glossary->dead_ends);
     lookup_free(&glossary->lookup);
     buffer_free(&glossary->text);
 }
@@ -37,6 +41,7 @@ static void describe(const struct lexicon *lexicon, struct phrase *phrase, bool 
         letters &= letter.cases != 0;
         digits &= character >= '0' && character <= '9';
     }
+    phrase->sign = lookup_sign(lexicon->alphabet, utf8_first(phrase->form));
     phrase->hash = folding.hash;
     phrase->scale = folding.scale;
     unsigned first = alphabet_letter(lexicon->alphabet, utf8_first(phrase->form)).cases;
@@ -100,18 +105,129 @@ void glossary_learn(struct glossary *glossary, uint32_t type)
     glossary->tokens.items[type] = phrase;
 }
 
-static uint32_t add_run(struct glossary *glossary, struct span start, struct span token)
+/* Adds the footings that `text` leads to from one, and tells whether a form ends at any. */
+static bool follow_spelling(struct glossary *glossary, struct footing from, struct span text)
 {
-    glossary->text.size = 0;
-    buffer_add(&glossary->text, start);
-    buffer_add(&glossary->text, token);
-    struct phrase run = {.form = buffer_span(&glossary->text), .shape = SHAPE_SEEN};
-    describe(glossary->lexicon, &run, false);
-    look_up(glossary, &run);
-    if (run.entry_count == 0 && (run.shape & SHAPE_GOES_ON) == 0) {
+    struct lookup *lookup = &glossary->lookup;
+    lookup->places.count = 0;
+    lookup_follow(lookup, glossary->lexicon->sources.items[from.source].dictionary,
+                  &(struct lookup_place){.state = from.state, .final = true}, text);
+    bool final = false;
+    for (size_t i = 0; i < lookup->places.count; i++) {
+        const struct lookup_place *place = &lookup->places.items[i];
+        final |= place->final;
+        if (place->next != 0) {
+            vector_push(&glossary->footings,
+                        (struct footing){place->next, from.source, place->state});
+        }
+    }
+    return final;
+}
+
+static bool follow(struct glossary *glossary, struct footing from, struct span text,
+                   unsigned undoable)
+{
+    bool final = follow_spelling(glossary, from, text);
+    for (unsigned undone = undoable; undone != 0; undone = (undone - 1) & undoable) {
+        glossary->text.size = 0;
+        respell_undo(text, undone, &glossary->text);
+        final |= follow_spelling(glossary, from, buffer_span(&glossary->text));
+    }
+    return final;
+}
+
+static unsigned undoable_in(const struct glossary *glossary, struct span text)
+{
+    return glossary->lexicon->respelt ? respell_undoable(text) : 0;
+}
+
+/* Where a dictionary goes on with a typographic character, a respelt text has a plain one. */
+static uint64_t with_plain_signs(const struct alphabet *alphabet, uint64_t next)
+{
+    static const uint32_t pairs[][2] = {{U'’', '\''}, {U'œ', 'o'}, {U'Œ', 'O'}};
+    for (size_t i = 0; i < COUNT_OF(pairs); i++) {
+        next |= (next >> lookup_sign(alphabet, pairs[i][0]) & 1)
+                << lookup_sign(alphabet, pairs[i][1]);
+    }
+    return next;
+}
+
+/* Makes a trail of the footings from `first` on. A word list may go on with anything. */
+static uint32_t add_trail(struct glossary *glossary, size_t first)
+{
+    const struct lexicon *lexicon = glossary->lexicon;
+    struct trail trail = {0, (uint32_t)first, (uint32_t)(glossary->footings.count - first)};
+    for (size_t i = first; i < glossary->footings.count; i++) {
+        struct footing *footing = &glossary->footings.items[i];
+        if (lexicon->respelt) {
+            footing->next = with_plain_signs(lexicon->alphabet, footing->next);
+        }
+        trail.next |= footing->next;
+    }
+    for (size_t i = 0; i < lexicon->sources.count; i++) {
+        trail.next |= lexicon->sources.items[i].list != NULL ? UINT64_MAX : 0;
+    }
+    vector_lengthen(&glossary->trails, 1, 0);
+    vector_push(&glossary->trails, trail);
+    return (uint32_t)(glossary->trails.count - 1);
+}
+
+static uint32_t trail_from_roots(struct glossary *glossary, struct span form)
+{
+    size_t first = glossary->footings.count;
+    for (uint32_t source = 0; source < glossary->lexicon->sources.count; source++) {
+        const struct dictionary *dictionary = glossary->lexicon->sources.items[source].dictionary;
+        if (dictionary != NULL) {
+            follow(glossary, (struct footing){0, source, dictionary->root}, form,
+                   undoable_in(glossary, form));
+        }
+    }
+    return add_trail(glossary, first);
+}
+
+static bool is_listed(const struct lexicon *lexicon, uint64_t hash)
+{
+    for (size_t i = 0; i < lexicon->sources.count; i++) {
+        const struct word_list *list = lexicon->sources.items[i].list;
+        if (list != NULL && word_list_form(list, hash) != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static uint32_t add_run(struct glossary *glossary, const struct phrase *start,
+                        const struct phrase *token, bool listed)
+{
+    struct trail trail = glossary->trails.items[start->trail];
+    size_t first = glossary->footings.count;
+    unsigned undoable = undoable_in(glossary, token->form);
+    bool final = false;
+    for (uint32_t i = 0; i < trail.footing_count; i++) {
+        struct footing footing = glossary->footings.items[trail.first_footing + i];
+        final |= (footing.next >> token->sign & 1) != 0 &&
+                 follow(glossary, footing, token->form, undoable);
+    }
+    bool goes_on = false;
+    for (size_t i = first; i < glossary->footings.count; i++) {
+        uint64_t others = glossary->footings.items[i].next >> LOOKUP_LETTER_SIGNS;
+        goes_on |= lexicon_goes_on(glossary->lexicon, token->form,
+                                   others != 0 ? GOES_ON_WITH_OTHER : GOES_ON_WITH_LETTER);
+    }
+    if (!final && !goes_on && !listed) {
+        glossary->footings.count = first;
         return NONE;
     }
-    run.form = arena_copy(&glossary->lookup.arena, run.form);
+    glossary->text.size = 0;
+    buffer_add(&glossary->text, start->form);
+    buffer_add(&glossary->text, token->form);
+    struct phrase run = {.form = arena_copy(&glossary->lookup.arena, buffer_span(&glossary->text)),
+                         .shape = SHAPE_SEEN | (goes_on ? SHAPE_GOES_ON : 0U),
+                         .trail = add_trail(glossary, first)};
+    describe(glossary->lexicon, &run, false);
+    if (final || listed) {
+        look_up(glossary, &run);
+    }
     vector_push(&glossary->runs, run);
     return (uint32_t)(glossary->runs.count - 1) | PHRASE_LONG;
 }
@@ -120,25 +236,40 @@ static uint32_t find_run(struct glossary *glossary, uint32_t phrase, uint32_t ty
 {
     const struct phrase *token = glossary_phrase(glossary, type);
     const struct phrase *start = glossary_phrase(glossary, phrase);
+    uint64_t hash = start->hash * token->scale + token->hash;
     if ((token->shape & (SHAPE_TAG | SHAPE_STOP)) != 0 ||
-        !lexicon_may_have(glossary->lexicon, start->hash * token->scale + token->hash)) {
+        !lexicon_may_have(glossary->lexicon, hash)) {
         return NONE;
     }
+    if (start->trail == 0) {
+        glossary->tokens.items[phrase].trail = trail_from_roots(glossary, start->form);
+    }
+    const struct trail *trail = &glossary->trails.items[start->trail];
+    if ((trail->next >> token->sign & 1) == 0) {
+        return NONE;
+    }
+    bool listed = is_listed(glossary->lexicon, hash);
+
+    if (glossary->dead_ends == NULL) {
+        glossary->dead_ends =
+            memory_zeroed((size_t)1 << DEAD_END_BITS, sizeof *glossary->dead_ends);
+    }
     uint64_t key = table_pair(phrase, type);
+    uint64_t *dead_end = &glossary->dead_ends[hash_combine(0, key) >> (64 - DEAD_END_BITS)];
+    if (*dead_end == ~key) {
+        return NONE;
+    }
     uint32_t run = table_get(&glossary->extensions, key);
-    if (run != NONE || table_get(&glossary->dead_ends, key) != NONE) {
+    if (run != NONE) {
         return run;
     }
-    run = add_run(glossary, start->form, token->form);
+    run = add_run(glossary, start, token, listed);
     if (run != NONE) {
         table_put(&glossary->extensions, key, run);
-        return run;
+    } else {
+        *dead_end = ~key;
     }
-    if (glossary->dead_ends.count >= MOST_DEAD_ENDS) {
-        table_clear(&glossary->dead_ends);
-    }
-    table_put(&glossary->dead_ends, key, 0);
-    return NONE;
+    return run;
 }
 
 static uint32_t *with_space(struct glossary *glossary, uint32_t phrase)

@@ -32,6 +32,19 @@ struct phrase {
     uint32_t first_entry, entry_count;
     uint32_t shape;
     uint32_t with_space; /* the phrase with " " after it, NONE, or 0 until asked for */
+    uint32_t trail;      /* in the glossary's `trails`, or 0 until the phrase is first extended */
+    uint8_t sign;        /* of the first character: see lookup_sign */
+};
+
+/* Where a phrase leads in one compressed dictionary. A compound is followed from there. */
+struct footing {
+    uint64_t next; /* a bit for the sign of each character that may follow */
+    uint32_t source, state;
+};
+
+struct trail {
+    uint64_t next; /* of all its footings */
+    uint32_t first_footing, footing_count;
 };
 
 /* A token's phrase has the number of its type. A longer phrase has this bit set. */
@@ -42,9 +55,11 @@ struct glossary {
     const struct vocabulary *vocabulary;
     VECTOR(struct phrase) tokens;
     VECTOR(struct phrase) runs;
+    VECTOR(struct trail) trails;
+    VECTOR(struct footing) footings;
     struct table extensions; /* (phrase, type) -> phrase */
-    struct table dead_ends;  /* (phrase, type) that lead nowhere; emptied when large */
-    struct lookup lookup;    /* holds the entries */
+    uint64_t *dead_ends;  /* some (phrase, type) that lead nowhere, each in the slot of its hash */
+    struct lookup lookup; /* holds the entries */
     struct buffer text;
 };
 

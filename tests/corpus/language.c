@@ -79,9 +79,8 @@ TEST(find_and_the_unitex_chain_find_the_same_matches)
         "u Locate -t t.snt '%s' -a \"$A\" -L -M; } >&2 && "
         "sed 1d t_snt/concord.ind | cut -d ' ' -f 3- | tr -d '\\r'",
         french, harness_source("corpora/phare.txt"), harness_built("fst2/noun-phrases.fst2"));
-    struct outcome found =
-        harness_run("lacis find -l '%s' '%s' t.txt --format tsv | sed 1d | cut -f OUTCOL", french,
-                    harness_built("fst2/noun-phrases.fst2"));
+    struct outcome found = harness_run("lacis find -l '%s' '%s' t.txt --merge | cut -f 8", french,
+                                       harness_built("fst2/noun-phrases.fst2"));
     ck_assert_msg(strlen(chain.out) > 1000, "%s", chain.err);
     ck_assert_str_eq(found.out, chain.out);
 }
