@@ -64,3 +64,13 @@ TEST_EACH(cassys_names_the_fault_and_writes_nothing, faults)
     assert_contains(outcome.err, faults[_i].message);
     ck_assert_int_ne(harness_run("test -e t_csc.txt").status, 0);
 }
+
+TEST(lacis_tag_takes_a_cascade_and_keeps_the_text)
+{
+    write_graphs();
+    harness_write("fr/Alphabet.txt", "Aa\nBb\nEe\nJj\nNn\nRr\nTt\n");
+    harness_write("x.csc", "\"first.fst2\" M\n\"braces.fst2\" M\n");
+    harness_write("t.txt", "Jean  } \\ & Bart\n");
+    struct outcome outcome = harness_run("lacis tag --lang fr x.csc t.txt");
+    assert_contains(outcome.out, "<all><first>Jean</first>  } \\ &amp; Bart</all>\n");
+}

@@ -20,6 +20,7 @@ static const struct {
     {"glued.grf", {"aob/{", "<E>/,x.1st}"}},
     {"bold.grf", {"b/<b>", "<E>/</b>"}},
     {"endless.grf", {"très/très "}},
+    {"braces.grf", {"<first>/{", "<TOKEN> <TOKEN> <TOKEN> Bart", "<E>/,.all}"}},
     {"broken.grf", {"$G/{", "<E>"}},
 };
 
