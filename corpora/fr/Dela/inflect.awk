@@ -1,6 +1,5 @@
 # Writes a DELA dictionary: awk -f inflect.awk endings.txt LEMMAS...
-# Each of the two formats is described at the top of its file. Only whole strings are compared and
-# cut, so it does not matter whether this awk counts bytes or characters.
+# Each of the two formats is described at the top of its file. Run it with LC_ALL=C.
 
 function fail(cause) {
     printf "%s:%d: %s\n", FILENAME, FNR, cause > "/dev/stderr"
@@ -79,6 +78,14 @@ function add_word(word,    short) {
     }
 }
 
+# What editors leave behind: a byte-order mark, carriage returns and stray blanks.
+{
+    sub(/^\357\273\277/, "")
+    gsub(/[ \t\r]+/, " ")
+    sub(/ $/, "")
+    gsub(/ ,/, ",")
+}
+
 /^#/ || NF == 0 { next }
 
 FNR == NR {
@@ -90,14 +97,17 @@ FNR == NR {
     next
 }
 
-/^\[/ {
+/^ ?\[/ {
     gsub(/[][]/, "")
     codes = $1
     family = $2
     next
 }
 
+codes == "" { fail("a word comes before any [CODES]") }
+
 {
+    sub(/^ /, "")
     word_count = split($0, words, ", *")
     for (w = 1; w <= word_count; w++) {
         if (words[w] != "") {
@@ -109,6 +119,9 @@ FNR == NR {
 END {
     if (failed) {
         exit 1
+    }
+    if (key_count == 0) {
+        fail("there is no word")
     }
     for (k = 1; k <= key_count; k++) {
         print keys[k] inflections_of[keys[k]]
