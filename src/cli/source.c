@@ -46,6 +46,9 @@ bool source_open(struct source *source, const struct arguments *arguments, struc
     folder = folder != NULL && folder[0] != '\0' ? folder : NULL;
     source_start(source, arguments, folder);
     const char *encoding = arguments_value(arguments, "encoding");
+    if (encoding != NULL && !encoding_is_known(encoding)) {
+        return error_input(error, "--encoding: unknown encoding '%s'", encoding);
+    }
     source->options.decoding.encoding = encoding;
     source->options.decoding.compose = true;
     if (folder == NULL) {

@@ -82,3 +82,21 @@ TEST(the_loop_check_warns_and_still_compiles)
     assert_contains(outcome.err, "graph g: an empty loop");
     assert_contains(outcome.err, "graph g: it accepts the empty string");
 }
+
+TEST(check_lists_findings_and_exits_with_1)
+{
+    harness_write("lang/Alphabet.txt", "#az\n");
+    harness_write("words.dic", "chat,.N+Hum:ms\nlit,lire.V:P3s\nlire,.V:W\n");
+    graphs_write("good.grf", "<N+Hum>+<lire>+<V:W> -> 1");
+    graphs_write("bad.grf", "<N+Hun> -> 3\n:gone+<lirre> -> 1");
+    struct outcome outcome = harness_run("lacis check -l lang -d words.dic good.grf");
+    ck_assert_str_eq(outcome.out, "");
+    ck_assert_int_eq(outcome.status, 0);
+    outcome = harness_run("lacis check -l lang -d words.dic bad.grf");
+    ck_assert_str_eq(
+        outcome.out,
+        "bad.grf: box 3: the subgraph gone.grf is missing, so the call matches nothing\n"
+        "bad.grf: box 2: <N+Hun>: no dictionary has the code 'Hun'; did you mean 'Hum'?\n"
+        "bad.grf: box 3: <lirre>: no dictionary has the code or lemma 'lirre'\n");
+    ck_assert_int_eq(outcome.status, 1);
+}

@@ -1,0 +1,70 @@
+/* lacis check: the mistakes in a grammar, each with its graph and box. */
+#include "compile/check.h"
+
+#include "cli/job.h"
+#include "cli/source.h"
+
+#include <stdio.h>
+
+static const struct flag flags[] = {
+    {'e', "expression", "EXPRESSION", "check this regular expression", NULL},
+    {0},
+};
+
+static void print_finding(void *context, const char *message)
+{
+    size_t *count = context;
+    (*count)++;
+    puts(message);
+}
+
+static enum status check(struct language *language, const struct arguments *arguments,
+                         struct error *error)
+{
+    size_t count = 0;
+    struct warnings findings = {print_finding, &count};
+    struct source source;
+    source_start(&source, arguments, language->folder);
+    source.options.alphabet = language->alphabet;
+    source.options.decoding = language->decoding;
+    source.options.decoding.warnings = findings;
+    source.options.debug = source.options.thorough = true;
+    struct grammar *grammar = source_load(&source, arguments, error);
+    bool ready = grammar != NULL && (!grammar_uses_dictionaries(grammar) ||
+                                     language_load_dictionaries(language, error));
+    if (ready) {
+        check_grammar(grammar, &(struct check_options){.findings = findings,
+                                                       .loops = true,
+                                                       .pairs = true,
+                                                       .lexicon = &language->lexicon});
+    }
+    grammar_free(grammar);
+    source_close(&source);
+    if (!ready) {
+        return STATUS_ERROR;
+    }
+    return count == 0 ? STATUS_FOUND : STATUS_NOT_FOUND;
+}
+
+static enum status run(const struct arguments *arguments, struct error *error)
+{
+    struct language *language = job_open_language(arguments, error);
+    if (language == NULL) {
+        return STATUS_ERROR;
+    }
+    enum status status = check(language, arguments, error);
+    language_free(language);
+    return status;
+}
+
+const struct command check_command = {
+    {.name = "check",
+     .operands = "{GRAMMAR | -e EXPRESSION}",
+     .summary = "List the mistakes in a grammar",
+     .details = "Prints a line, with the graph and the box, for each missing subgraph, box on no "
+                "path, empty loop, unclosed variable or context, malformed mask or output, code "
+                "that no dictionary has, and tag that does not balance on some path. Exits with 0 "
+                "when there is none, 1 when there are some, and 2 when the grammar cannot be read.",
+     .tables = {flags, language_flags, source_flags, command_flags}},
+    run,
+};
