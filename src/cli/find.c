@@ -1,0 +1,40 @@
+/* lacis find: a concordance. */
+#include "cli/job.h"
+#include "cli/reporting.h"
+
+enum { USUAL_CONTEXT = 40 };
+
+static const struct flag find_flags[] = {
+    {'C', "context", "N", "show up to N characters on each side (default 40)", NULL},
+    {'n', "limit", "N", "stop after N matches", NULL},
+    {'s', "sort", "place|left|match|right|output",
+     "by default place, the order of the text; left starts from the nearest word", NULL},
+    {0},
+};
+
+static enum status run_find(const struct arguments *arguments, struct error *error)
+{
+    struct report_options options = {
+        .kind = REPORT_CONCORDANCE,
+        .order = (enum report_order)arguments_choice(arguments, "sort", ORDER_PLACE),
+        .context = USUAL_CONTEXT};
+    if (!arguments_number(arguments, "context", 0, REPORT_MOST_CONTEXT, &options.context, error)) {
+        return STATUS_ERROR;
+    }
+    return reporting_search(arguments, options,
+                            (struct match_options){.wanted = WANT_TEXT | WANT_VARIABLES}, error);
+}
+
+const struct command find_command = {
+    .syntax = {.name = "find",
+               .operands = JOB_OPERANDS,
+               .summary = "List the matches of a grammar in their context",
+               .details = "Each match has its file, its line, its offsets in characters, and every "
+                          "output with its variables. With --shard the result is a shard file, "
+                          "which 'lacis merge' turns into the format asked for.\n"
+                          "The exit status is 0 if something matched, 1 if nothing did, and 2 "
+                          "after an error.",
+               .tables = {find_flags, concordance_flags, search_flags, destination_flags,
+                          grammar_flags, language_flags, corpus_flags, command_flags}},
+    .run = run_find,
+};

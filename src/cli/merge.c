@@ -1,0 +1,37 @@
+/* lacis merge: one report from the shards of a run. */
+#include "cli/reporting.h"
+#include "emit/shard.h"
+
+static enum status run_merge(const struct arguments *arguments, struct error *error)
+{
+    for (size_t i = 0; i < arguments->operands.count; i++) {
+        if (!reporting_spares(arguments, arguments->operands.items[i], error)) {
+            return STATUS_ERROR;
+        }
+    }
+    struct reporting reporting = {0};
+    struct shard_set *set = shard_set_open(arguments->operands.items, arguments->operands.count,
+                                           &reporting.options, error);
+    bool found = false;
+    bool done = set != NULL && reporting_open(&reporting, arguments, error) &&
+                shard_set_replay(set, &reporting.report, &found, error) &&
+                reporting_commit(&reporting, error) && shard_set_check_inputs(set, error);
+    reporting_close(&reporting);
+    shard_set_free(set);
+    if (!done) {
+        return STATUS_ERROR;
+    }
+    return found ? STATUS_FOUND : STATUS_NOT_FOUND;
+}
+
+const struct command merge_command = {
+    .syntax = {.name = "merge",
+               .operands = "SHARD...",
+               .summary = "Join the shards of a find or a count",
+               .details = "Takes the files written with --shard I/N, in any order, and gives the "
+                          "result and the exit status that one run would have given. A missing, "
+                          "repeated or incomplete shard is refused, and so is one of another run. "
+                          "A --format given here overrides the shards' own.",
+               .tables = {concordance_flags, destination_flags, command_flags}},
+    .run = run_merge,
+};
