@@ -1,5 +1,6 @@
 /* Sastre and Forcada's Algorithm 4: a caller pauses, the graph is called once for each position,
  * and each of its results resumes every caller. */
+#include "parse/lists.h"
 #include "parse/partials.h"
 
 struct paused {

@@ -2,45 +2,68 @@
 
 #include <gmp.h>
 
-static uint32_t probe_node(const struct forest *forest, struct node wanted,
-                           struct table_probe *probe)
+enum { LONGEST_CHAIN = 10 };
+
+static bool is_same(const struct node *a, const struct node *b)
 {
-    uint64_t hash = hash_combine(0, table_pair(wanted.kind, wanted.label));
-    *probe =
-        table_probe(&forest->node_index, hash_combine(hash, table_pair(wanted.start, wanted.end)));
-    for (uint32_t id; (id = table_next(&forest->node_index, probe)) != NONE;) {
-        const struct node *node = &forest->nodes.items[id];
-        if (node->kind == wanted.kind && node->label == wanted.label &&
-            node->start == wanted.start && node->end == wanted.end) {
-            return id;
-        }
+    return a->label == b->label && a->start == b->start && a->kind == b->kind && a->end == b->end;
+}
+
+static uint64_t hash_of(const struct node *node)
+{
+    return hash_combine(hash_combine(0, table_pair(node->kind, node->label)),
+                        table_pair(node->start, node->end));
+}
+
+static uint32_t search(const struct forest *forest, const struct node *wanted, bool *chain_is_full)
+{
+    const struct node *nodes = forest->nodes.items;
+    size_t length = 0;
+    uint32_t id = wanted->end < forest->endings.count ? forest->endings.items[wanted->end] : NONE;
+    for (; id != NONE && !is_same(&nodes[id], wanted); id = nodes[id].neighbour) {
+        length++;
     }
-    return NONE;
+    *chain_is_full = length == LONGEST_CHAIN;
+    if (*chain_is_full) {
+        struct table_probe probe = table_probe(&forest->node_index, hash_of(wanted));
+        do {
+            id = table_next(&forest->node_index, &probe);
+        } while (id != NONE && !is_same(&nodes[id], wanted));
+    }
+    return id;
 }
 
 uint32_t forest_find(const struct forest *forest, enum node_kind kind, uint32_t label,
                      uint32_t start, uint32_t end)
 {
-    struct table_probe probe;
-    return probe_node(forest, (struct node){kind, label, start, end, NONE, NONE}, &probe);
+    bool chain_is_full = false;
+    return search(forest, &(struct node){kind, label, start, end, NONE, NONE, NONE},
+                  &chain_is_full);
 }
 
 uint32_t forest_new_node(struct forest *forest, enum node_kind kind, uint32_t label, uint32_t start,
                          uint32_t end)
 {
-    vector_push(&forest->nodes, (struct node){kind, label, start, end, NONE, NONE});
+    vector_push(&forest->nodes, (struct node){kind, label, start, end, NONE, NONE, NONE});
     return (uint32_t)forest->nodes.count - 1;
 }
 
 uint32_t forest_node(struct forest *forest, enum node_kind kind, uint32_t label, uint32_t start,
                      uint32_t end)
 {
-    struct node node = {kind, label, start, end, NONE, NONE};
-    struct table_probe probe;
-    uint32_t id = probe_node(forest, node, &probe);
-    if (id == NONE) {
-        id = forest_new_node(forest, kind, label, start, end);
-        table_insert(&forest->node_index, &probe, id);
+    struct node node = {kind, label, start, end, NONE, NONE, NONE};
+    bool chain_is_full = false;
+    uint32_t id = search(forest, &node, &chain_is_full);
+    if (id != NONE) {
+        return id;
+    }
+    id = forest_new_node(forest, kind, label, start, end);
+    if (chain_is_full) {
+        table_put(&forest->node_index, hash_of(&node), id);
+    } else {
+        vector_lengthen(&forest->endings, (size_t)end + 1, 0xFF);
+        forest->nodes.items[id].neighbour = forest->endings.items[end];
+        forest->endings.items[end] = id;
     }
     return id;
 }
@@ -106,6 +129,7 @@ void forest_free(struct forest *forest)
 {
     vector_free(&forest->nodes);
     vector_free(&forest->packs);
+    vector_free(&forest->endings);
     table_free(&forest->node_index);
     table_free(&forest->pack_index);
     forest->work = 0;

@@ -23,6 +23,7 @@ struct node {
     enum node_kind kind;
     uint32_t label, start, end;
     uint32_t first_pack, last_pack; /* NONE for a leaf */
+    uint32_t neighbour;             /* see `endings` */
 };
 
 struct pack {
@@ -34,6 +35,9 @@ struct pack {
 struct forest {
     VECTOR(struct node) nodes; /* in the order of their making */
     VECTOR(struct pack) packs;
+    /* The first few nodes that end at a position are in a chain from here, and only the others in
+     * the index: a long sentence then stays in the processor's cache. */
+    id_vector endings;
     struct table node_index, pack_index;
     uint64_t work; /* the calls to forest_pack */
 };

@@ -48,6 +48,9 @@ static inline struct walk lists_walk(const struct lists *lists, uint64_t key)
 static inline bool walk_next(struct walk *walk, uint32_t *value)
 {
     const struct list_link *links = walk->lists->links.items;
+    if (links == NULL) {
+        return false;
+    }
     uint32_t next = walk->current == NONE ? walk->first : links[walk->current].next;
     if (next == NONE) {
         return false;

@@ -2,17 +2,34 @@
 
 static struct partial partial_of(const struct partials *partials, uint32_t number)
 {
-    return *(const struct partial *)(const void *)interner_text(&partials->known, number).data;
+    return *(const struct partial *)(const void *)interner_text(&partials->set, number).data;
 }
 
 void partials_add(struct partials *partials, struct partial partial)
 {
     partials->outputs.parse->steps++;
-    uint32_t count = interner_count(&partials->known);
-    struct span bytes = {(const char *)&partial, sizeof partial};
-    if (interner_add(&partials->known, bytes) == count) {
-        lists_add(&partials->sets, partial.position, count);
+    if (partial.position == partials->position) {
+        interner_add(&partials->set, (struct span){(const char *)&partial, sizeof partial});
+    } else {
+        vector_push(&partials->later, partial);
     }
+}
+
+/* A compound reads past several positions, so not all that has read on belongs to the next set. */
+static void open_next_set(struct partials *partials)
+{
+    partials->position++;
+    interner_clear(&partials->set);
+    size_t kept = 0;
+    for (size_t i = 0; i < partials->later.count; i++) {
+        struct partial partial = partials->later.items[i];
+        if (partial.position == partials->position) {
+            partials_add(partials, partial);
+        } else {
+            partials->later.items[kept++] = partial;
+        }
+    }
+    partials->later.count = kept;
 }
 
 void partials_show_state(struct partials *partials, uint32_t state)
@@ -104,10 +121,10 @@ bool partials_run(struct partials *partials, struct error *error)
     uint32_t initial = partials->outputs.network->grammar->graphs.items[0].initial;
     partials_add(partials,
                  (struct partial){initial, outputs_start(&partials->outputs, 0, 0), 0, 0});
-    for (uint32_t position = 0; position <= sentence_length(parse->sentence); position++) {
-        /* The part of the set that the walk has not reached is the paper's queue E. */
-        struct walk walk = lists_walk(&partials->sets, position);
-        for (uint32_t number; parse_has_room(parse) && walk_next(&walk, &number);) {
+    for (; partials->position <= sentence_length(parse->sentence); open_next_set(partials)) {
+        /* The part of the set that this loop has not reached is the paper's queue E. */
+        for (uint32_t number = 0; parse_has_room(parse) && number < interner_count(&partials->set);
+             number++) {
             if (parse_traces(parse)) {
                 show(partials, partial_of(partials, number));
             }
@@ -115,7 +132,7 @@ bool partials_run(struct partials *partials, struct error *error)
         }
     }
     outputs_free(&partials->outputs);
-    interner_free(&partials->known);
-    lists_free(&partials->sets);
+    interner_free(&partials->set);
+    vector_free(&partials->later);
     return parse_finish(parse, error);
 }

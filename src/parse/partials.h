@@ -3,7 +3,6 @@
 #ifndef LACIS_PARSE_TRANSLATOR_H
 #define LACIS_PARSE_TRANSLATOR_H
 
-#include "parse/lists.h"
 #include "parse/outputs.h"
 
 /* A partial output. `context` is a stack, or the position at which the graph was called; it is 0
@@ -21,8 +20,9 @@ struct partials {
     void (*finish)(struct partials *partials, struct partial partial);
     /* Adds to the line of the trace. */
     void (*show_context)(struct partials *partials, uint32_t context);
-    struct interner known;
-    struct lists sets; /* by position */
+    uint32_t position;
+    struct interner set;          /* of that position */
+    VECTOR(struct partial) later; /* what has read on, repeats and all */
 };
 
 /* Adds a partial output to the set of its position, unless it is there. */

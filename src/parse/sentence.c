@@ -50,6 +50,19 @@ void sentence_index(struct sentence *sentence)
     sentence->by_start.count = sentence->by_end.count = count;
     memcpy(sentence->by_end.items, readings, count * sizeof *readings);
     qsort(sentence->by_end.items, count, sizeof *readings, compare_by_end);
+    sentence->first_from.count = sentence->first_to.count = 0;
+    uint32_t from = 0;
+    uint32_t to = 0;
+    for (size_t position = 0; position <= sentence->words.count + 1; position++) {
+        while (from < count && readings[from].start < position) {
+            from++;
+        }
+        while (to < count && sentence->by_end.items[to].end < position) {
+            to++;
+        }
+        vector_push(&sentence->first_from, from);
+        vector_push(&sentence->first_to, to);
+    }
 }
 
 void sentence_clear(struct sentence *sentence)
@@ -64,42 +77,33 @@ void sentence_free(struct sentence *sentence)
     vector_free(&sentence->words);
     vector_free(&sentence->by_start);
     vector_free(&sentence->by_end);
+    vector_free(&sentence->first_from);
+    vector_free(&sentence->first_to);
 }
 
-/* The readings from `low` to `high` in an order that `compare` gives. */
-static struct readings between(const struct reading *first, size_t count, struct reading low,
-                               struct reading high, int (*compare)(const void *, const void *))
+struct readings sentence_readings_from(const struct sentence *sentence, uint32_t start)
 {
-    const struct reading *limit = first + count;
-    while (count > 0) {
-        size_t half = count / 2;
-        bool before = compare(first + half, &low) < 0;
-        first += before ? half + 1 : 0;
-        count = before ? count - half - 1 : half;
-    }
-    const struct reading *end = first;
-    while (end < limit && compare(end, &high) <= 0) {
-        end++;
-    }
-    return (struct readings){first, end};
+    const uint32_t *first = sentence->first_from.items + start;
+    return (struct readings){sentence->by_start.items + first[0],
+                             sentence->by_start.items + first[1]};
+}
+
+struct readings sentence_readings_to(const struct sentence *sentence, uint32_t end)
+{
+    const uint32_t *first = sentence->first_to.items + end;
+    return (struct readings){sentence->by_end.items + first[0], sentence->by_end.items + first[1]};
 }
 
 struct readings sentence_readings_of(const struct sentence *sentence, uint32_t terminal,
                                      uint32_t start)
 {
-    return between(sentence->by_start.items, sentence->by_end.count,
-                   (struct reading){terminal, start, 0}, (struct reading){terminal, start, NONE},
-                   compare_by_start);
-}
-
-struct readings sentence_readings_from(const struct sentence *sentence, uint32_t start)
-{
-    return between(sentence->by_start.items, sentence->by_end.count, (struct reading){0, start, 0},
-                   (struct reading){NONE, start, NONE}, compare_by_start);
-}
-
-struct readings sentence_readings_to(const struct sentence *sentence, uint32_t end)
-{
-    return between(sentence->by_end.items, sentence->by_end.count, (struct reading){0, 0, end},
-                   (struct reading){NONE, NONE, end}, compare_by_end);
+    struct readings all = sentence_readings_from(sentence, start);
+    while (all.first < all.end && all.first->terminal < terminal) {
+        all.first++;
+    }
+    struct readings found = {all.first, all.first};
+    while (found.end < all.end && found.end->terminal == terminal) {
+        found.end++;
+    }
+    return found;
 }

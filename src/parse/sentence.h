@@ -22,6 +22,7 @@ struct sentence {
     struct buffer text;
     VECTOR(struct word) words;
     VECTOR(struct reading) by_start, by_end;
+    id_vector first_from, first_to; /* for each position and one more, where it is in those two */
 };
 
 void sentence_add_word(struct sentence *sentence, struct span token, bool after_space);

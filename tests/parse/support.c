@@ -155,6 +155,15 @@ struct grammar *random_network(uint64_t seed, bool any_word, bool echo)
         for (uint32_t state = 0; state < states; state++) {
             bool last = state + 1 == states;
             grammar_add_state(grammar, last || random_below(&seed, 5) == 0);
+            /* The matcher has a way of its own for a state with as many calls as a lexicon-grammar.
+             */
+            uint32_t calls =
+                graph == 0 && graphs > 1 && !last && random_below(&seed, 4) == 0 ? 30 : 0;
+            for (; calls > 0; calls--) {
+                grammar_add_transition(grammar,
+                                       (1 + random_below(&seed, graphs - 1)) | TRANSITION_CALL,
+                                       first + states - 1);
+            }
             for (uint32_t left = last ? random_below(&seed, 4) / 3 : 1 + random_below(&seed, 3);
                  left > 0; left--) {
                 uint32_t label = random_below(&seed, 3) == 0
