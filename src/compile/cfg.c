@@ -48,6 +48,7 @@ void cfg_spell_terminals(const struct rules *rules, const struct cfg_options *op
     struct interner labels = {0};
     struct buffer line = {0};
     id_vector types = {0};
+    vector_reserve(spellings, rules->symbols.count);
     add_label(grammar, &labels, SPAN("%<E>"));
     for (uint32_t symbol = 0; symbol < rules->symbols.count; symbol++) {
         struct span name = rules->symbols.items[symbol].name;
@@ -80,8 +81,10 @@ struct compiler {
     const struct cfg_options *options;
     struct grammar *grammar;
     id_vector spellings;
-    id_vector meanings; /* of each symbol: its graph, or where its spelling starts */
-    id_vector paths;    /* the labels of one graph's rules, each rule closed by NONE */
+    id_vector meanings;       /* of each symbol: its graph, or where its spelling starts */
+    bool *nullable;           /* by symbol */
+    uint32_t space, no_space; /* labels */
+    id_vector paths;          /* the labels of one graph's rules, each rule closed by NONE */
 };
 
 /* The label that writes a phrase's tag, with "_" for what an XML name cannot hold. */
@@ -120,24 +123,60 @@ static void add_path(struct compiler *compiler, uint32_t dot)
     vector_push(&compiler->paths, NONE);
 }
 
-/* The states are: initial, final, after the opening tag, before the closing one, and then the
- * inside of each rule in turn. */
-static void add_graph(struct compiler *compiler, const struct symbol *symbol)
+static void find_nullable(struct compiler *compiler)
 {
     const struct rules *rules = compiler->rules;
+    bool *nullable = compiler->nullable = memory_zeroed(rules->symbols.count, sizeof *nullable);
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (size_t i = 0; i < rules->rules.count; i++) {
+            const struct element *element = &rules->elements.items[rules->rules.items[i].first_dot];
+            while (element->kind != ELEMENT_END && nullable[element->symbol]) {
+                element++;
+            }
+            if (element->kind == ELEMENT_END && !nullable[element->symbol]) {
+                nullable[element->symbol] = changed = true;
+            }
+        }
+    }
+}
+
+/* The states of a graph, before the inside of each rule in turn. */
+enum { INITIAL, FINAL, OPENING, OPENED, CLOSING, INSIDE };
+
+/* A space before a phrase stays outside its element, if a token is sure to follow. */
+static uint32_t open_graph(struct compiler *compiler, uint32_t symbol)
+{
+    struct grammar *grammar = compiler->grammar;
+    struct span name = compiler->rules->symbols.items[symbol].name;
+    grammar_add_graph(grammar, name);
+    uint32_t initial = grammar_add_state(grammar, false);
+    if (compiler->options->markup && !compiler->nullable[symbol]) {
+        grammar_add_transition(grammar, compiler->space, initial + OPENING);
+        grammar_add_transition(grammar, compiler->no_space, initial + OPENING);
+    } else {
+        grammar_add_transition(grammar, 0, initial + OPENING);
+    }
+    grammar_add_state(grammar, true);
+    grammar_add_state(grammar, false);
+    grammar_add_transition(grammar, tag_label(compiler, "<", name), initial + OPENED);
+    grammar_add_state(grammar, false);
+    return initial;
+}
+
+static void add_graph(struct compiler *compiler, uint32_t id)
+{
+    const struct rules *rules = compiler->rules;
+    const struct symbol *symbol = &rules->symbols.items[id];
     struct grammar *grammar = compiler->grammar;
     compiler->paths.count = 0;
     for (uint32_t rule = symbol->first_rule; rule != NONE; rule = rules->rules.items[rule].next) {
         add_path(compiler, rules->rules.items[rule].first_dot);
     }
     const uint32_t *paths = compiler->paths.items;
-    grammar_add_graph(grammar, symbol->name);
-    uint32_t initial = grammar_add_state(grammar, false);
-    uint32_t closing = initial + 3;
-    grammar_add_transition(grammar, tag_label(compiler, "<", symbol->name), initial + 2);
-    grammar_add_state(grammar, true);
-    grammar_add_state(grammar, false);
-    uint32_t inside = closing + 1;
+    uint32_t initial = open_graph(compiler, id);
+    uint32_t closing = initial + CLOSING;
+    uint32_t inside = initial + INSIDE;
     for (size_t i = 0; i < compiler->paths.count; i++) {
         if (i == 0 || paths[i - 1] == NONE) {
             grammar_add_transition(grammar, paths[i], paths[i + 1] == NONE ? closing : inside);
@@ -146,7 +185,7 @@ static void add_graph(struct compiler *compiler, const struct symbol *symbol)
         }
     }
     grammar_add_state(grammar, false);
-    grammar_add_transition(grammar, tag_label(compiler, "</", symbol->name), initial + 1);
+    grammar_add_transition(grammar, tag_label(compiler, "</", symbol->name), initial + FINAL);
     for (size_t i = 1; i < compiler->paths.count; i++) {
         if (paths[i - 1] != NONE && paths[i] != NONE) {
             uint32_t next = grammar_add_state(grammar, false) + 1;
@@ -161,6 +200,8 @@ static void add_graphs(struct compiler *compiler)
     uint32_t start = rules->starts.items[0];
     uint32_t graphs = 1;
     uint32_t spelling = 0;
+    vector_reserve(&compiler->meanings, rules->symbols.count);
+    vector_reserve(&compiler->paths, rules->elements.count);
     for (uint32_t symbol = 0; symbol < rules->symbols.count; symbol++) {
         uint32_t meaning = spelling;
         if (!rules_is_terminal(rules, symbol)) {
@@ -170,10 +211,10 @@ static void add_graphs(struct compiler *compiler)
         while (compiler->spellings.items[spelling++] != NONE) {
         }
     }
-    add_graph(compiler, &rules->symbols.items[start]);
+    add_graph(compiler, start);
     for (uint32_t symbol = 0; symbol < rules->symbols.count; symbol++) {
         if (symbol != start && !rules_is_terminal(rules, symbol)) {
-            add_graph(compiler, &rules->symbols.items[symbol]);
+            add_graph(compiler, symbol);
         }
     }
 }
@@ -186,11 +227,15 @@ struct grammar *cfg_compile(struct span text, const char *name, const struct cfg
     if (rules_parse(&rules, &cfg_notation, text, name, error)) {
         compiler.grammar = grammar_new(name);
         cfg_spell_terminals(&rules, options, compiler.grammar, &compiler.spellings);
+        compiler.space = grammar_add_label(compiler.grammar, SPAN("% "));
+        compiler.no_space = grammar_add_label(compiler.grammar, SPAN("%#"));
+        find_nullable(&compiler);
         add_graphs(&compiler);
     }
     vector_free(&compiler.spellings);
     vector_free(&compiler.meanings);
     vector_free(&compiler.paths);
+    free(compiler.nullable);
     rules_free(&rules);
     return compiler.grammar;
 }

@@ -102,6 +102,7 @@ void print_dot_vertex(struct printer *printer, uint64_t vertex, const struct nod
 void print_dot(struct printer *printer, const id_vector *tree)
 {
     VECTOR(unsigned long long) parents = {0};
+    vector_reserve(&parents, tree->count);
     for (size_t i = 0; i < tree->count; i++) {
         if (tree->items[i] == TREE_CLOSE) {
             parents.count--;

@@ -120,6 +120,7 @@ static bool read_right_side(struct clause *clause)
 static bool read_clause(struct rule_reader *reader)
 {
     struct clause clause = {.reader = reader};
+    vector_reserve(&clause.dots, 1);
     uint32_t left = open_predicate(reader);
     bool good = left != NONE && read_left_side(&clause, left) && read_right_side(&clause);
     if (good) {

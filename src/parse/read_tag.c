@@ -163,6 +163,8 @@ static bool read_nodes(struct tree_reader *tree)
 static bool read_tree(struct rule_reader *reader)
 {
     struct tree_reader tree = {.reader = reader, .rules = reader->rules};
+    vector_reserve(&tree.path, 1);
+    vector_reserve(&tree.branches, 1);
     bool good = (rule_reader_accept(reader, "(") || rule_reader_expected(reader, "'('")) &&
                 open_node(&tree);
     uint32_t root = good ? tree.path.items[0].label : NONE;
