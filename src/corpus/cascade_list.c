@@ -87,6 +87,9 @@ bool cascade_list_read(struct cascade_list *list, const char *path, const struct
     bool read = file_read_text(&file, path, decoding, error) &&
                 cascade_list_parse(list, file.content, path, error);
     file_close(&file);
+    if (read && list->steps.count == 0) {
+        warnings_add(&decoding->warnings, "%s enables no graph", path);
+    }
     return read;
 }
 
