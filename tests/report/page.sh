@@ -6,13 +6,13 @@ source=$(cd "$(dirname "$0")/../.." && pwd)
 PATH=$(cd "${1:-$source/build}" && pwd):$PATH
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-cd "$work"
 
+cd "$source"
 # Debian's modules, for a node that is not Debian's.
 NODE_PATH=/usr/share/nodejs eslint --format unix --no-eslintrc \
-    --config "$source/src/emit/page/.eslintrc.json" \
-    "$source/src/emit/page" "$source/tests/report"
+    --config src/emit/page/.eslintrc.json src/emit/page tests/report
 
+cd "$work"
 printf 'zèbre chat noir.\nÂne Chat été.\nbeau chien faux.\n' >a.txt
 printf 'cheval chat début.\n' >b.txt
 lacis find -e 'chat+chien' a.txt b.txt -o small.html
