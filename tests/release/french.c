@@ -59,3 +59,12 @@ TEST_EACH(the_example_grammars_tag, sentences)
     ck_assert_str_eq(harness_run("lacis tag --format text '%s' text", grammar).out,
                      sentences[_i].tagged);
 }
+
+TEST(the_demo_shows_tagged_xml_and_a_concordance)
+{
+    struct outcome demo = harness_run("'%s' '%s' '%s'", harness_source("examples/demo"),
+                                      harness_built("."), harness_source("."));
+    ck_assert_int_eq(demo.status, 0);
+    assert_contains(demo.out, "<object>la gare</object>");
+    assert_contains(demo.out, "<idiom gloss=\"leave\">mis les voiles</idiom>");
+}
