@@ -16,9 +16,7 @@ fail() {
 
 mkdir bin "l'île {}"
 for chapter in 1 2 3 4 5 6 7; do
-    for _ in $(seq $((chapter * 10))); do
-        cat "$source/corpora/phare.txt"
-    done >"l'île {}/$chapter.txt"
+    yes "$(cat "$source/corpora/phare.txt")" | head -n $((chapter * 400)) >"l'île {}/$chapter.txt"
 done
 
 # Stands before lacis on PATH. The first worker on shard 2 gets an eighth input, a pipe, and is
