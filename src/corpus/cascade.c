@@ -75,9 +75,9 @@ static void collect_listed_traits(struct cascade *cascade, const struct match_op
 {
     if (options->traits != NULL) {
         cascade_add_traits(&cascade->traits, options->traits);
-        return;
+    } else {
+        lexicon_collect_traits(cascade->options.lexicon, &cascade->traits);
     }
-    lexicon_collect_traits(cascade->options.lexicon, &cascade->traits);
     for (size_t i = 0; i < options->morphology_count; i++) {
         dictionary_collect_traits(options->morphology[i], &cascade->traits);
     }
@@ -88,6 +88,7 @@ static bool compile_stages(struct cascade *cascade, struct error *error)
     for (size_t i = 0; i < cascade->stages.count; i++) {
         struct stage *stage = &cascade->stages.items[i];
         stage->options.traits = &cascade->traits;
+        stage->options.traits_have_morphology = true;
         if (stage->grammar != NULL) {
             stage->program =
                 program_compile(stage->grammar, cascade->options.lexicon, &stage->options, error);
