@@ -211,7 +211,7 @@ static void read_from(struct trie *trie, uint32_t start)
 static void read_text(struct trie *trie)
 {
     const uint32_t *types = trie->tokens.types;
-    uint32_t starts[BLOCK];
+    uint32_t starts[BLOCK] = {0};
     for (uint32_t at = 0; at + 1 < trie->tokens.count;) {
         size_t count = 0;
         for (uint32_t end = MIN(at + BLOCK, trie->tokens.count - 1); at < end; at++) {

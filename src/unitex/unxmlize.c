@@ -53,7 +53,7 @@ static void note_reference(struct stripping *job, struct span tag)
     buffer_format(out, "%" PRId64 " ", job->log.old_at + 1);
     size_t start = out->size;
     for (size_t i = 0; i <= level; i++) {
-        buffer_add_string(out, out->size > start && job->levels[i].data != NULL ? "-" : "");
+        buffer_add_string(out, out->size > start && job->levels[i].size > 0 ? "-" : "");
         buffer_add(out, job->levels[i]);
     }
     writer_end_line(&job->references);
