@@ -1,6 +1,7 @@
 /* Taking a field never fails: it marks the reader as damaged, which is checked once a line. */
 #include "emit/shard_read.h"
 
+#include "base/utf8.h"
 #include "emit/escape.h"
 
 static void read_line(struct shard_reader *reader)
@@ -96,12 +97,12 @@ static bool read_end(struct shard_reader *reader, struct error *error)
     while (reader->lines.rest.size > 0) {
         read_line(reader);
     }
-    struct span content = reader->file.content;
-    if (!span_is(reader->kind, "end") || !span_ends_with(content, "\n")) {
+    if (!span_is(reader->kind, "end")) {
         return error_input(error, "%s: the shard is incomplete; delete it and run it again",
                            reader->path);
     }
     reader->damaged |= take_number(reader, UINT64_MAX) != reader->lines.number - 1;
+    reader->damaged |= utf8_valid_size(body.rest) < body.rest.size;
     reader->shard.unreadable = take_number(reader, UINT64_MAX);
     bool whole = check_line(reader, "end", error);
     reader->lines = body;
@@ -125,7 +126,14 @@ bool shard_reader_open(struct shard_reader *reader, const char *path, struct err
     if (!file_read_bytes(&reader->file, path, error)) {
         return false;
     }
-    reader->lines = (struct lines){.rest = reader->file.content};
+    /* Some shells add a byte-order mark, or change to UTF-16, as they redirect. */
+    enum encoding encoding;
+    struct span text = reader->file.content;
+    if (encoding_detect(text, &encoding) > 0 &&
+        !encoding_decode(text, path, &(struct decoding){0}, &reader->decoded, &text, error)) {
+        return false;
+    }
+    reader->lines = (struct lines){.rest = span_trim(text)};
     if (!read_header(reader, error) || !read_end(reader, error)) {
         return false;
     }
@@ -138,6 +146,7 @@ bool shard_reader_open(struct shard_reader *reader, const char *path, struct err
 void shard_reader_close(struct shard_reader *reader)
 {
     file_close(&reader->file);
+    buffer_free(&reader->decoded);
     arena_free(&reader->names);
     arena_free(&reader->line_arena);
     buffer_free(&reader->scratch);

@@ -9,6 +9,7 @@
 struct shard_reader {
     const char *path;
     struct file file;
+    struct buffer decoded;
     struct shard shard;
     struct report_options options;
     struct arena names;

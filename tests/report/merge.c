@@ -44,6 +44,7 @@ static const struct example refusals[] = {
     {": >1; lacis merge 1 2 3", "1: the shard is incomplete"},
     {"sed 3d 1 >hole; lacis merge hole 2 3", "the shard is damaged"},
     {"sed '3s/\t/\tx/' 1 >odd; lacis merge odd 2 3", "odd:3: the shard is damaged"},
+    {"iconv -f UTF-8 -t CP1252 1 >latin; lacis merge latin 2 3", "the shard is damaged"},
     {"sed '1s/1/2/' 1 >new; lacis merge new 2 3", "later release"},
     {"lacis merge one.txt", "one.txt: not a shard"},
     {"lacis merge 1 2 3 -o 1", "would write over an input"},
@@ -59,6 +60,14 @@ TEST_EACH(merge_refuses_what_is_not_one_whole_run, refusals)
 {
     write_shards("find pets.fst2 corpus");
     samples_check_refusal(&refusals[_i]);
+}
+
+TEST(a_shard_that_a_shell_saved_as_utf16_still_merges)
+{
+    write_shards("find pets.fst2 corpus");
+    struct outcome merged =
+        harness_run("(cat 1; echo) | iconv -f UTF-8 -t UTF-16 >wide; lacis merge wide 2 3");
+    ck_assert_str_eq(merged.out, harness_run("lacis find pets.fst2 corpus").out);
 }
 
 TEST(a_shard_with_no_match_is_a_success)
