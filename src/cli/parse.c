@@ -3,6 +3,7 @@
 #include "cli/job.h"
 #include "compile/load.h"
 #include "corpus/view.h"
+#include "emit/escape.h"
 #include "parse/labeller.h"
 #include "parse/parser.h"
 #include "parse/results.h"
@@ -117,8 +118,10 @@ static bool report(struct parsing *run, const struct parse *parse,
     /* So that a rejection shows after the answers before it. */
     writer_flush(&run->results.writer);
     if (!parse->accepted) {
-        fprintf(stderr, "lacis: %s:%zu: %.*s\n", run->name, source->line,
-                SPAN_ARGUMENTS(source->rejection));
+        struct buffer why = {0};
+        escape_add(&why, source->rejection, ESCAPE_SCREEN);
+        fprintf(stderr, "lacis: %s:%zu: %s\n", run->name, source->line, buffer_string(&why));
+        buffer_free(&why);
         run->rejected = true;
     }
     return true;

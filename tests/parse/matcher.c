@@ -118,8 +118,7 @@ static size_t compare(const struct trial *trial)
     return matches;
 }
 
-/* False if the grammar has a loop that writes, too many outputs to list, or an empty match, which
- * Unitex stretches over a token. */
+/* False if the grammar has a loop that writes, or too many outputs to list. */
 static bool consult_oracle(struct grammar *grammar, struct answer *answers)
 {
     struct parser parser;
@@ -128,7 +127,7 @@ static bool consult_oracle(struct grammar *grammar, struct answer *answers)
     bool good = parser_open_network(&parser, grammar, &options, &error);
     for (size_t rank = 0; good && rank < SHORT_INPUT_COUNT; rank++) {
         answers[rank] = answer_of(&parser, short_input(rank));
-        good = answers[rank].translations != NULL && !answers[0].accepted;
+        good = answers[rank].translations != NULL;
     }
     parser_free(&parser);
     return good;
