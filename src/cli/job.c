@@ -49,6 +49,9 @@ static bool read_options(struct job *job, const struct arguments *arguments, str
     if (job->output != NULL && strcmp(job->output, "-") == 0) {
         job->output = NULL;
     }
+    if (job->output != NULL && job->output[0] == '\0') {
+        return error_input(error, "-o needs a path");
+    }
     if (job->resume && job->output == NULL) {
         return error_input(error, "--resume needs -o, to see what is already done");
     }

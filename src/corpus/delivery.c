@@ -122,7 +122,7 @@ static bool accept_span(void *context, const struct match *const *outputs, size_
 bool delivery_begin(struct delivery *delivery, struct spool *spool)
 {
     const struct sink *sink = delivery->sink;
-    delivery->selector.sink = (struct match_sink){accept_span, delivery};
+    delivery->selector.sink = (struct match_sink){.accept = accept_span, .context = delivery};
     delivery->spool = spool;
     delivery->furthest = 0;
     delivery->place = (struct place){.line = 1};

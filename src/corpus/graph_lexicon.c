@@ -60,8 +60,9 @@ bool graph_lexicon_build(struct graph_lexicon *built, const struct language *lan
         struct harvest harvest = {.language = language, .graph = graph, .list = &built->lists[i]};
         struct glossary glossary = glossary_start(&built->lexicon, vocabulary);
         struct cursor *cursor = cursor_new(graph->program, &glossary);
-        done = dictionary_graph_apply(cursor, &graph->options, tokens,
-                                      (struct match_sink){accept_lines, &harvest}, error);
+        done = dictionary_graph_apply(
+            cursor, &graph->options, tokens,
+            (struct match_sink){.accept = accept_lines, .context = &harvest}, error);
         cursor_free(cursor);
         glossary_free(&glossary);
         interner_free(&harvest.seen);

@@ -34,6 +34,20 @@ static bool needs_prolog(struct span reference)
            !xml_is_predefined(span_slice(reference, 1, reference.size - 1));
 }
 
+/* An entity in an attribute is no longer declared, so its name is kept as text. */
+static void copy_embedded_tag(struct weave *weave, struct span tag)
+{
+    for (size_t at; (at = span_find_byte(tag, '&')) < tag.size;) {
+        buffer_add(weave->out, span_slice(tag, 0, at));
+        tag = span_from(tag, at);
+        size_t end = span_find_byte(tag, ';');
+        bool declared = end < tag.size && !needs_prolog(span_slice(tag, 0, end + 1));
+        buffer_add_string(weave->out, declared ? "&" : "&amp;");
+        tag = span_from(tag, 1);
+    }
+    buffer_add(weave->out, tag);
+}
+
 static void drop_name(struct buffer *names)
 {
     while (names->size > 0 && names->data[--names->size] != '<') {
@@ -53,7 +67,14 @@ static void copy_markup(struct weave *weave, const struct passage *passage,
         xml_add_value(weave->out, markup->reading);
         return;
     }
-    buffer_add(weave->out, text);
+    bool tag =
+        markup->kind == MARKUP_START || (markup->kind == MARKUP_OTHER && !weave->in_cdata &&
+                                         span_starts_with(text, "<") && span_ends_with(text, "/>"));
+    if (weave->embedded && tag) {
+        copy_embedded_tag(weave, text);
+    } else {
+        buffer_add(weave->out, text);
+    }
     if (markup->kind == MARKUP_CDATA || markup->kind == MARKUP_CDATA_END) {
         weave->in_cdata = markup->kind == MARKUP_CDATA;
     } else if (weave->embedded && markup->kind == MARKUP_START) {

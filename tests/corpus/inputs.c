@@ -124,7 +124,7 @@ static void write_folder(void)
 {
     fixture_language();
     harness_write("in/b/<c>.xml",
-                  "<?xml version='1.0'?><!DOCTYPE p [<!ENTITY e 'é'>]><p>&e; chat</p>");
+                  "<?xml version='1.0'?><!DOCTYPE p [<!ENTITY e 'é'>]><p a='&e;'>&e; chat</p>");
     harness_write("in/a.txt", "chat");
     harness_write("in/a.xml", "<p/>");
     harness_write("in/.hidden", "chat");
@@ -137,11 +137,12 @@ TEST(a_folder_goes_on_past_an_unreadable_file)
     struct outcome outcome = harness_run("lacis tag -l lang -e chat in");
     ck_assert_int_eq(outcome.status, 2);
     assert_contains(outcome.err, "in/a.pdf");
-    ck_assert_str_eq(outcome.out, DECLARATION
-                     "<corpus>\n<text file=\"in/a.txt\"><match>chat</match></text>\n"
-                     "<text file=\"in/a.xml\"><p/></text>\n"
-                     "<text file=\"in/b/&lt;c&gt;.xml\"><p>é <match>chat</match></p></text>\n"
-                     "</corpus>\n");
+    ck_assert_str_eq(
+        outcome.out, DECLARATION
+        "<corpus>\n<text file=\"in/a.txt\"><match>chat</match></text>\n"
+        "<text file=\"in/a.xml\"><p/></text>\n"
+        "<text file=\"in/b/&lt;c&gt;.xml\"><p a='&amp;e;'>é <match>chat</match></p></text>\n"
+        "</corpus>\n");
 }
 
 TEST(a_document_that_fails_late_never_looks_complete)
