@@ -55,7 +55,7 @@ static const struct {
     {0, "", ""},
     {0, "<?xml version='1.0'?><un", "[Aun][Bun]"},
     {LACIS_MATCH_SHORTEST, "un chat", "[Aun][Bun]"},
-    {LACIS_MATCH_ALL, "un chat", "[Aun chat][Bun chat][Aun][Bun]"},
+    {LACIS_MATCH_ALL, "un chat", "[Bun chat][Aun chat][Bun][Aun]"}, /* as Unitex orders them */
     {LACIS_OUTPUTS_REPLACE, "un chat", "[A][B]"},
     {LACIS_OUTPUTS_IGNORE, "un chat", "[]"},
     {LACIS_ONE_OUTPUT, "un chat", "[Aun chat]"},
