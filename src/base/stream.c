@@ -120,7 +120,7 @@ struct stream *stream_open(const char *name, struct span bytes, uint64_t expansi
     struct stream *stream = memory_zeroed(1, sizeof *stream);
     *stream = (struct stream){.name = name,
                               .descriptor = -1,
-                              .waiting = bytes,
+                              .waiting = bytes.data != NULL ? bytes : SPAN(""),
                               .read = bytes.size,
                               .expansion = expansion > 0 ? expansion : STREAM_DEFAULT_EXPANSION,
                               .packing = PACKING_NONE};
