@@ -11,20 +11,6 @@ size_t span_find(struct span text, struct span needle)
     return found != NULL ? (size_t)(found - text.data) : text.size;
 }
 
-size_t span_find_unescaped(struct span text, const char *stops)
-{
-    for (size_t at = 0; at < text.size; at++) {
-        char byte = text.data[at];
-        for (const char *stop = stops; *stop != '\0'; stop++) {
-            if (byte == *stop) {
-                return at;
-            }
-        }
-        at += byte == '\\';
-    }
-    return text.size;
-}
-
 int span_compare(struct span a, struct span b)
 {
     size_t common = MIN(a.size, b.size);

@@ -65,7 +65,21 @@ static inline size_t span_find_byte(struct span text, char byte)
 
 size_t span_find(struct span text, struct span needle);
 /* The first byte of `stops` that no backslash protects. */
-size_t span_find_unescaped(struct span text, const char *stops);
+static inline size_t span_find_unescaped(struct span text, const char *stops)
+{
+    size_t count = strlen(stops);
+    for (size_t at = 0; at < text.size; at++) {
+        for (size_t stop = 0; stop < count; stop++) {
+            if (text.data[at] == stops[stop]) {
+                return at;
+            }
+        }
+        if (text.data[at] == '\\') {
+            at++;
+        }
+    }
+    return text.size;
+}
 
 int span_compare(struct span a, struct span b);
 /* Drops spaces, tabs and line ends from both sides. */

@@ -33,45 +33,75 @@ size_t utf8_count_units(struct span text)
     return count;
 }
 
-/* The size of the well-formed character of several bytes that starts `text`, or 0. */
-static size_t sequence_size(struct span text)
+/* The states of a UTF-8 validator. Each is a shift: the row of a byte holds, six bits at that
+ * shift, the state that follows. So a step is one load and one shift, with no branch. */
+enum {
+    BROKEN = 0,
+    WHOLE = 6,
+    ONE_MORE = 12,
+    TWO_MORE = 18,
+    THREE_MORE = 24,
+    AFTER_E0 = 30,
+    AFTER_ED = 36,
+    AFTER_F0 = 42,
+    AFTER_F4 = 48,
+    STATE_BITS = 63,
+};
+
+#define MOVE(from, to) ((uint64_t)(to) << (from))
+#define TAIL (MOVE(ONE_MORE, WHOLE) | MOVE(TWO_MORE, ONE_MORE) | MOVE(THREE_MORE, TWO_MORE))
+
+static void fill_rows(uint64_t *rows)
 {
-    unsigned lead = (unsigned char)text.data[0];
-    size_t size = 2U + (lead >= 0xE0) + (lead >= 0xF0);
-    if (lead < 0xC2 || lead > 0xF4 || size > text.size) {
-        return 0;
-    }
-    for (size_t at = 1; at < size; at++) {
-        if (!utf8_continues(text.data[at])) {
-            return 0;
+    static const struct {
+        uint8_t first, last;
+        uint64_t row;
+    } ranges[] = {
+        {0x00, 0x7F, MOVE(WHOLE, WHOLE)},
+        {0x80, 0x8F, TAIL | MOVE(AFTER_ED, ONE_MORE) | MOVE(AFTER_F4, TWO_MORE)},
+        {0x90, 0x9F, TAIL | MOVE(AFTER_ED, ONE_MORE) | MOVE(AFTER_F0, TWO_MORE)},
+        {0xA0, 0xBF, TAIL | MOVE(AFTER_E0, ONE_MORE) | MOVE(AFTER_F0, TWO_MORE)},
+        {0xC2, 0xDF, MOVE(WHOLE, ONE_MORE)},
+        {0xE1, 0xEF, MOVE(WHOLE, TWO_MORE)},
+        {0xE0, 0xE0, MOVE(WHOLE, AFTER_E0)},
+        {0xED, 0xED, MOVE(WHOLE, AFTER_ED)},
+        {0xF0, 0xF0, MOVE(WHOLE, AFTER_F0)},
+        {0xF1, 0xF3, MOVE(WHOLE, THREE_MORE)},
+        {0xF4, 0xF4, MOVE(WHOLE, AFTER_F4)},
+    };
+    for (size_t i = 0; i < sizeof ranges / sizeof ranges[0]; i++) {
+        for (unsigned byte = ranges[i].first; byte <= ranges[i].last; byte++) {
+            rows[byte] = ranges[i].row;
         }
     }
-    unsigned second = (unsigned char)text.data[1];
-    bool overlong = (lead == 0xE0 && second < 0xA0) || (lead == 0xF0 && second < 0x90);
-    bool outside = (lead == 0xED && second >= 0xA0) || (lead == 0xF4 && second >= 0x90);
-    return overlong || outside ? 0 : size;
 }
 
 size_t utf8_valid_size(struct span text)
 {
-    size_t at = 0;
-    while (at < text.size) {
-        uint64_t words[2];
-        if (at + sizeof words <= text.size) {
-            memcpy(words, text.data + at, sizeof words);
-            if (((words[0] | words[1]) & 0x8080808080808080U) == 0) {
-                at += sizeof words;
-                continue;
-            }
-        }
-        while (at < text.size && (unsigned char)text.data[at] < 0x80) {
-            at++;
-        }
-        size_t size = at < text.size ? sequence_size(span_from(text, at)) : 0;
-        if (size == 0) {
-            break;
-        }
-        at += size;
+    enum { BLOCK = 128 };
+    const unsigned char *bytes = (const unsigned char *)text.data;
+    size_t valid = 0;
+    while (valid < text.size && valid < BLOCK && bytes[valid] < 0x80) {
+        valid++;
     }
-    return at;
+    if (valid == text.size) {
+        return valid;
+    }
+    uint64_t rows[UINT8_MAX + 1] = {BROKEN};
+    fill_rows(rows);
+    uint64_t state = WHOLE;
+    for (size_t at = valid; text.size - at >= BLOCK && (state & STATE_BITS) != BROKEN;
+         at += BLOCK) {
+#pragma GCC unroll 8
+        for (size_t i = 0; i < BLOCK; i++) {
+            state = rows[bytes[at + i]] >> (state & STATE_BITS);
+        }
+        valid = (state & STATE_BITS) == WHOLE ? at + BLOCK : valid;
+    }
+    state = WHOLE;
+    for (size_t at = valid; at < text.size && state != BROKEN; at++) {
+        state = rows[bytes[at]] >> state & STATE_BITS;
+        valid = state == WHOLE ? at + 1 : valid;
+    }
+    return valid;
 }

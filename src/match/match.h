@@ -67,6 +67,7 @@ struct match {
     uint64_t origin;     /* where the search started; before `start` if there is a left context */
     uint64_t start, end; /* `end` is excluded */
     int32_t weight;      /* -1 for none */
+    uint32_t last_type;  /* of the token before `end` */
     uint32_t piece_count, variable_count;
     bool spare, thinned; /* for `thin_weights`: it is the first path; others were left out */
     struct span text;    /* the outputs, merged with the tokens under OUTPUTS_MERGE */

@@ -5,7 +5,7 @@
  * the text. */
 #include "match/program.h"
 
-enum { LONGEST_CHAIN = 8 };
+enum { LONGEST_CHAIN = 8, MOST_STATES = 32 };
 
 struct finder {
     struct program *program;
@@ -42,33 +42,54 @@ static uint32_t after_epsilon(const struct program *program, uint32_t state)
     return label != NULL && label->kind == LABEL_EPSILON ? range.first->target : state;
 }
 
-static bool closes_context(const struct program *program, uint32_t state)
+/* Whether a state ends a graph, or else a context, at once. */
+static bool ends(const struct program *program, uint32_t state, bool graph)
 {
-    struct transition_range range =
-        grammar_transitions(program->grammar, after_epsilon(program, state));
-    for (const struct transition *move = range.first; move < range.end; move++) {
+    for (int i = 0; i < LONGEST_CHAIN && (program->states[state] & STATE_FINAL) == 0; i++) {
+        state = after_epsilon(program, state);
+    }
+    struct transition_range range = grammar_transitions(program->grammar, state);
+    for (const struct transition *move = range.first; !graph && move < range.end; move++) {
         const struct label *label = sure_label(program, move);
         if (label != NULL && label->kind == LABEL_CONTEXT_END) {
             return true;
         }
     }
-    return false;
+    return graph && (program->states[state] & STATE_FINAL) != 0;
 }
 
 /* A test that a run may pass is left out: the class that stands for a token's runs is only a bound.
  */
+static bool reads_one_token(const struct program *program, uint32_t label)
+{
+    const struct label *found = &program->grammar->labels.items[label];
+    return label_reads(found) && found->kind != LABEL_NUMBER &&
+           !test_takes_compounds(&program->tests.items[program->actions[label].symbol]);
+}
+
+/* Any part of the tests will do, so the search is cut short. */
 static void find_tests(struct finder *finder, uint32_t entry)
 {
     const struct program *program = finder->program;
+    const struct grammar *grammar = program->grammar;
+    uint32_t states[MOST_STATES] = {entry};
+    size_t count = 1;
     finder->tests.count = 0;
-    struct transition_range range =
-        grammar_transitions(program->grammar, after_epsilon(program, entry));
-    for (const struct transition *move = range.first; move < range.end; move++) {
-        const struct label *label = sure_label(program, move);
-        if (label != NULL && label_reads(label) && label->kind != LABEL_NUMBER &&
-            !test_takes_compounds(&program->tests.items[program->actions[move->label].symbol]) &&
-            closes_context(program, move->target)) {
-            vector_push(&finder->tests, program->actions[move->label].symbol);
+    for (size_t i = 0; i < count; i++) {
+        bool called = (states[i] & TRANSITION_CALL) != 0;
+        struct transition_range range = grammar_transitions(grammar, states[i] & ~TRANSITION_CALL);
+        for (const struct transition *move = range.first; move < range.end; move++) {
+            const struct label *label = sure_label(program, move);
+            if (label != NULL && label->kind == LABEL_EPSILON && count < MOST_STATES) {
+                states[count++] = move->target | (states[i] & TRANSITION_CALL);
+            } else if (label != NULL && reads_one_token(program, move->label) &&
+                       ends(program, move->target, called)) {
+                vector_push(&finder->tests, program->actions[move->label].symbol);
+            } else if (transition_calls(move) && count < MOST_STATES &&
+                       ends(program, move->target, called)) {
+                states[count++] =
+                    grammar->graphs.items[transition_callee(move)].initial | TRANSITION_CALL;
+            }
         }
     }
     id_vector_make_set(&finder->tests);

@@ -167,12 +167,14 @@ bool render(struct renderer *renderer, const struct paths *paths, struct search 
     size_t most = found->arena.bytes + program->options.memory + ARENA_LARGEST_STEP;
     for (size_t i = 0; i < paths->list.count; i++) {
         const struct path *path = &paths->list.items[i];
-        struct match match = {.origin = search->base + paths->origin.token,
-                              .start = search->base + path->start,
-                              .end = search->base + path->end.token,
-                              .weight = paths->weight,
-                              .spare = path->spare,
-                              .thinned = path->thinned};
+        struct match match = {
+            .origin = search->base + paths->origin.token,
+            .start = search->base + path->start,
+            .end = search->base + path->end.token,
+            .weight = paths->weight,
+            .last_type = path->end.token > 0 ? search->tokens.types[path->end.token - 1] : 0,
+            .spare = path->spare,
+            .thinned = path->thinned};
         if (match.start == match.origin) {
             search->covered = MAX(search->covered, match.end);
         }

@@ -3,12 +3,14 @@
 #include "base/parallel.h"
 #include "match/program.h"
 
-/* A text of one stretch pays for no second thread, nor for the tables that it would fill. */
-enum { STRETCH = 1 << 15, BATCH = 512, QUOTED_TOKENS = 12 };
+/* In tokens, except for the matches of a BATCH. */
+enum { STRETCH = 1 << 15, LOOK_AHEAD = 1024, BATCH = 512, QUOTED_TOKENS = 12 };
 
 struct worker {
     struct glossary glossary;
     struct cursor *cursor;
+    uint32_t next, to; /* in the whole text */
+    id_vector window;
     struct search search;
     struct match_list found;
     enum search_status status;
@@ -28,37 +30,71 @@ struct team {
 static bool take(void *context, size_t number)
 {
     struct team *team = context;
-    struct search *search = &team->workers[number].search;
-    search->tokens = team->whole->tokens;
-    search->next = team->next;
-    search->to = team->next += MIN(search->tokens.count - team->next, STRETCH);
-    return search->next < search->to;
+    struct worker *worker = &team->workers[number];
+    worker->next = team->next;
+    worker->to = team->next += MIN(team->whole->tokens.count - team->next, STRETCH);
+    return worker->next < worker->to;
+}
+
+/* The window starts a token early, for {^} to see a first space. */
+static bool open_window(const struct whole_search *whole, struct worker *worker, uint64_t beyond)
+{
+    struct search *search = &worker->search;
+    uint32_t first = worker->next - (worker->next > 0);
+    uint32_t end = (uint32_t)MIN(whole->tokens.count, worker->to + beyond);
+    search->tokens = (struct tokens){NULL, end - first, first == 0 && whole->tokens.starts_text,
+                                     end == whole->tokens.count};
+    search->base = first;
+    search->next = worker->next - first;
+    search->to = worker->to - first;
+    if (whole->tokens.types != NULL) {
+        search->tokens.types = whole->tokens.types + first;
+        return true;
+    }
+    search->tokens.types = vector_reserve(&worker->window, end - first);
+    return whole->fetch(whole->source, first, end - first, worker->window.items, &worker->error);
 }
 
 /* With others at work, a stretch is searched to its end before its turn comes, unless it has so
  * many matches that it had better wait. */
 static void work(void *context, size_t number)
 {
-    const struct team *team = context;
-    struct worker *worker = &team->workers[number];
+    const struct whole_search *whole = ((const struct team *)context)->whole;
+    struct worker *worker = &((const struct team *)context)->workers[number];
     if (worker->cursor == NULL) {
-        worker->glossary = glossary_start(team->whole->program->lexicon, team->whole->vocabulary);
-        worker->cursor = cursor_new(team->whole->program, &worker->glossary);
+        worker->glossary = glossary_start(whole->program->lexicon, whole->vocabulary);
+        worker->cursor = cursor_new(whole->program, &worker->glossary);
     }
-    worker->search.enough = team->whole->threads > 1 ? (size_t)4 * STRETCH : BATCH;
-    worker->status = cursor_search(worker->cursor, &worker->search, &worker->found, &worker->error);
+    worker->search.enough = whole->threads > 1 ? (size_t)4 * STRETCH : BATCH;
+    bool open = worker->status == SEARCH_PAUSED;
+    uint64_t beyond = LOOK_AHEAD;
+    do {
+        if (!open && !open_window(whole, worker, beyond)) {
+            worker->search.tokens.count = 0;
+            worker->status = SEARCH_FAILED;
+            return;
+        }
+        worker->status =
+            cursor_search(worker->cursor, &worker->search, &worker->found, &worker->error);
+        worker->next = (uint32_t)worker->search.base + worker->search.next;
+        beyond = 4 * (worker->search.tokens.count - worker->search.to + (uint64_t)LOOK_AHEAD);
+        open = false;
+    } while (worker->status == SEARCH_NEEDS_TEXT);
 }
 
 static void report_failure(struct team *team, const struct worker *worker)
 {
-    const struct tokens *tokens = &team->whole->tokens;
+    const struct tokens *tokens = &worker->search.tokens;
     struct buffer words = {0};
     uint32_t at = worker->search.next;
     for (uint32_t i = at; i < tokens->count && i - at < QUOTED_TOKENS; i++) {
         buffer_add(&words, vocabulary_text(team->whole->vocabulary, tokens->types[i]));
     }
-    error_describe(team->error, worker->error.kind, "%s, at token %u (\"%s\")",
-                   worker->error.message, at, buffer_string(&words));
+    *team->error = worker->error;
+    if (words.size > 0) {
+        error_describe(team->error, worker->error.kind, "%s, at token %u (\"%s\")",
+                       worker->error.message, worker->next, buffer_string(&words));
+    }
     buffer_free(&words);
     team->failed = true;
 }
@@ -103,6 +139,7 @@ bool search_all(const struct whole_search *search, struct error *error)
         cursor_free(team.workers[i].cursor);
         glossary_free(&team.workers[i].glossary);
         match_list_free(&team.workers[i].found);
+        vector_free(&team.workers[i].window);
     }
     free(team.workers);
     selector_free(&team.selector);

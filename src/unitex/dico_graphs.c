@@ -150,11 +150,11 @@ static bool search(struct dico_graphs *graphs, const struct grammar *grammar, st
     options.traits = &graphs->known.traits;
     options.memory = graphs->call->memory;
     struct program *program = program_compile(grammar, &graphs->known.lexicon, &options, error);
-    struct whole_search whole = {program,
-                                 &graphs->types,
-                                 graphs->text->tokens,
-                                 {accept_outputs, graphs},
-                                 graphs->call->threads};
+    struct whole_search whole = {.program = program,
+                                 .vocabulary = &graphs->types,
+                                 .tokens = graphs->text->tokens,
+                                 .sink = {.accept = accept_outputs, .context = graphs},
+                                 .threads = graphs->call->threads};
     bool done = program != NULL && search_all(&whole, error);
     program_free(program);
     return done;

@@ -163,13 +163,19 @@ static bool load(struct locate *locate, struct error *error)
     locate->grammar =
         locate->alphabet != NULL ? grammar_read_fst2(grammar, &call->decoding, error) : NULL;
     if (locate->grammar == NULL ||
-        !snt_text_read(&locate->text, locate->folder, &call->decoding, error) ||
+        !snt_text_open(&locate->text, locate->folder, &call->decoding, error) ||
         !read_dictionaries(locate, error)) {
         return false;
     }
     locate->program =
         program_compile(locate->grammar, &locate->lexicon.lexicon, &locate->options, error);
     return locate->program != NULL;
+}
+
+static bool fetch(const void *text, uint32_t first, uint32_t count, uint32_t *types,
+                  struct error *error)
+{
+    return snt_text_fetch(text, first, count, types, error);
 }
 
 static bool search(struct locate *locate, struct error *error)
@@ -185,8 +191,9 @@ static bool search(struct locate *locate, struct error *error)
         !locate_index_open(&index, locate->results, locate->grammar, call->format, error)) {
         return false;
     }
-    struct whole_search whole = {locate->program, index.vocabulary, index.tokens,
-                                 locate_index_sink(&index), call->threads};
+    struct whole_search whole = {
+        locate->program, index.vocabulary, index.tokens, locate_index_sink(&index), call->threads,
+        fetch,           &locate->text};
     bool done = search_all(&whole, error) && locate_index_commit(&index, error);
     locate_index_abandon(&index);
     if (done) {

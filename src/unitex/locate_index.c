@@ -67,7 +67,7 @@ static bool accept(void *context, const struct match *const *outputs, size_t cou
         return index->spared_units != 0;
     }
     struct buffer *out = &index->index.pending;
-    struct span last = vocabulary_text(index->vocabulary, index->tokens.types[match->end - 1]);
+    struct span last = vocabulary_text(index->vocabulary, match->last_type);
     size_t last_character = utf8_count_units(last) - 1;
     for (size_t i = 0; i < count; i++) {
         buffer_add_number(out, match->start);

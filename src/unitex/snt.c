@@ -2,6 +2,10 @@
 
 #include "base/path.h"
 
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
 char *snt_folder_of(const char *text_path)
 {
     return path_with_extension(text_path, "_snt/");
@@ -50,48 +54,85 @@ static uint32_t skip_sound_blocks(const uint32_t *types, uint32_t count, uint32_
     return at;
 }
 
-static bool read_codes(struct snt_text *text, const char *path, struct error *error)
+bool snt_text_fetch(const struct snt_text *text, uint32_t first, uint32_t count, uint32_t *types,
+                    struct error *error)
 {
-    if (!file_read_bytes(&text->codes, path, error)) {
-        return false;
+    size_t size = count * sizeof *types;
+    for (size_t done = 0; done < size;) {
+        ssize_t got = pread(text->descriptor, (char *)types + done, size - done,
+                            (off_t)(first * sizeof *types + done));
+        if (got <= 0) {
+            return got < 0 ? error_system(error, text->codes_path)
+                           : error_input(error, "%s: the file shrank while it was read",
+                                         text->codes_path);
+        }
+        done += (size_t)got;
     }
-    struct span bytes = text->codes.content;
-    if (bytes.size % sizeof(uint32_t) != 0) {
-        return error_input(error, "%s: the file is cut short at byte %zu", path, bytes.size);
-    }
-    if (bytes.size / sizeof(uint32_t) > INT32_MAX) {
-        return error_set(error, ERROR_LIMIT, "%s: a _snt folder holds at most %d tokens", path,
-                         INT32_MAX);
-    }
-    const uint32_t *types = (const uint32_t *)(const void *)bytes.data;
-    uint32_t count = (uint32_t)(bytes.size / sizeof *types);
     uint32_t known = vocabulary_count(&text->vocabulary);
     for (uint32_t at = skip_sound_blocks(types, count, known); at < count; at++) {
         if (types[at] >= known) {
             return error_input(error, "%s: token %u is number %u, but tokens.txt lists only %u",
-                               path, at, types[at], known);
+                               text->codes_path, first + at, types[at], known);
         }
     }
-    text->tokens = (struct tokens){types, count, true, true};
     return true;
 }
 
-bool snt_text_read(struct snt_text *text, const char *folder, const struct decoding *decoding,
+static bool open_codes(struct snt_text *text, const char *path, struct error *error)
+{
+    struct stat status;
+    text->descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (text->descriptor < 0) {
+        return error_system(error, path);
+    }
+    text->codes_path = memory_format("%s", path);
+    if (fstat(text->descriptor, &status) != 0) {
+        return error_system(error, path);
+    }
+    uint64_t size = (uint64_t)status.st_size;
+    if (size % sizeof(uint32_t) != 0) {
+        return error_input(error, "%s: the file is cut short at byte %zu", path, (size_t)size);
+    }
+    if (size / sizeof(uint32_t) > INT32_MAX) {
+        return error_set(error, ERROR_LIMIT, "%s: a _snt folder holds at most %d tokens", path,
+                         INT32_MAX);
+    }
+    text->tokens = (struct tokens){NULL, (uint32_t)(size / sizeof(uint32_t)), true, true};
+    return true;
+}
+
+bool snt_text_open(struct snt_text *text, const char *folder, const struct decoding *decoding,
                    struct error *error)
 {
     *text = (struct snt_text){0};
     char *list_path = path_join(span_of(folder), "tokens.txt");
     char *codes_path = path_join(span_of(folder), "text.cod");
-    bool read =
-        read_vocabulary(text, list_path, decoding, error) && read_codes(text, codes_path, error);
+    bool opened =
+        read_vocabulary(text, list_path, decoding, error) && open_codes(text, codes_path, error);
     free(list_path);
     free(codes_path);
-    return read;
+    return opened;
+}
+
+bool snt_text_read(struct snt_text *text, const char *folder, const struct decoding *decoding,
+                   struct error *error)
+{
+    if (!snt_text_open(text, folder, decoding, error)) {
+        return false;
+    }
+    text->codes = memory_resize(NULL, text->tokens.count, sizeof *text->codes);
+    text->tokens.types = text->codes;
+    return snt_text_fetch(text, 0, text->tokens.count, text->codes, error);
 }
 
 void snt_text_close(struct snt_text *text)
 {
     vocabulary_free(&text->vocabulary);
     file_close(&text->list);
-    file_close(&text->codes);
+    if (text->codes_path != NULL) {
+        close(text->descriptor);
+    }
+    free(text->codes_path);
+    free(text->codes);
+    *text = (struct snt_text){0};
 }

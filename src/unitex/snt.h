@@ -12,12 +12,21 @@ char *snt_folder_of(const char *text_path);
 struct snt_text {
     struct vocabulary vocabulary;
     struct tokens tokens;
-    struct file list, codes;
+    struct file list;
+    uint32_t *codes;
+    char *codes_path; /* set while `descriptor` is open */
+    int descriptor;
 };
 
 /* Checks that the two files agree. The text must be closed even after a failure. */
 bool snt_text_read(struct snt_text *text, const char *folder, const struct decoding *decoding,
                    struct error *error);
+/* The same, but leaves `tokens.types` NULL: snt_text_fetch reads and checks them as they are
+ * needed. */
+bool snt_text_open(struct snt_text *text, const char *folder, const struct decoding *decoding,
+                   struct error *error);
+bool snt_text_fetch(const struct snt_text *text, uint32_t first, uint32_t count, uint32_t *types,
+                    struct error *error);
 void snt_text_close(struct snt_text *text);
 
 #endif
