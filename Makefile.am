@@ -35,7 +35,8 @@ AM_TESTS_ENVIRONMENT = export LACIS_SOURCE='$(abs_srcdir)' LACIS_BUILD='$(abs_bu
 
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = LICENSE README.md bootstrap
+EXTRA_DIST = LICENSE README.md bootstrap docs/architecture.md docs/performance.md docs/unitex.md \
+	tests/known-differences.txt
 
 include mk/foundation.am
 include mk/compile.am

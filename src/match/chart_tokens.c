@@ -149,6 +149,14 @@ static void take_variable(struct chart *chart, struct task task, uint32_t index,
     }
 }
 
+/* A trace shows the text that a context read, so it needs both ends. */
+static void mark_place(struct chart *chart, struct task *task)
+{
+    if (chart->program->traces) {
+        chart_add_stroke(chart, task, STROKE_TRACE, task->place, SPAN(""));
+    }
+}
+
 static void take_mark(struct chart *chart, struct task task, uint32_t index,
                       const struct outlook *outlook)
 {
@@ -185,6 +193,7 @@ static void take_mark(struct chart *chart, struct task task, uint32_t index,
         /* fall through */
     case LABEL_CONTEXT:
     case LABEL_NEGATED_CONTEXT:
+        mark_place(chart, &task);
         task.kind = TASK_CALL;
         task.state = index;
         vector_push(&chart->tasks, task);
@@ -193,9 +202,7 @@ static void take_mark(struct chart *chart, struct task task, uint32_t index,
         if (chart->calls.items[chart->nodes.items[task.from].call].kind == CALL_CONTEXT) {
             task.kind = TASK_RESULT;
             task.state = 0;
-            if (chart->program->traces) {
-                chart_add_stroke(chart, &task, STROKE_TRACE, here, SPAN(""));
-            }
+            mark_place(chart, &task);
             vector_push(&chart->tasks, task);
         }
         break;

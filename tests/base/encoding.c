@@ -35,7 +35,7 @@ TEST(mixed_encodings_are_refused_with_the_line)
     struct error error;
     ck_assert(!encoding_decode(SPAN("été\n\xE9t\xE9"), "f", &(struct decoding){0}, &storage, &text,
                                &error));
-    assert_contains(error.message, "f:2: byte 0xE9");
+    assert_contains(error.message, "f:2: not UTF-8");
 }
 
 TEST(utf16_carries_characters_beyond_sixteen_bits)

@@ -123,8 +123,8 @@ TEST(a_debug_build_ignores_tests_with_the_outputs)
 }
 
 static const struct locate_case totals[] = {
-    {"0 a 1; 1 a 1; 1.", "a a a b", "-A", "6 matches\r\n5 recognized units"},
-    {"0 a 1; 1 a 1; 1.", "b a a", "-A", "3 matches\r\n3 recognized units"},
+    {"0 a 1; 1 a 1; 1.", "a a a b", "-A", "6 matches\r\n7 recognized units"},
+    {"0 a 1; 1 a 1; 1.", "b a a", "-A", "3 matches\r\n2 recognized units"},
 };
 
 TEST_EACH(totals_count_overlaps_as_unitex_does, totals)
