@@ -11,16 +11,15 @@ void buffer_add_character(struct buffer *buffer, uint32_t character)
 
 void buffer_add_number(struct buffer *buffer, uint64_t number)
 {
-    size_t digits = 1;
-    for (uint64_t rest = number; rest >= 10; rest /= 10) {
-        digits++;
-    }
-    char *out = buffer_reserve(buffer, digits);
-    buffer->size += digits;
-    while (digits > 0) {
-        out[--digits] = (char)('0' + number % 10);
+    enum { LONGEST = 24 };
+    char digits[2 * LONGEST] = {0};
+    char *first = digits + LONGEST;
+    do {
+        *--first = (char)('0' + number % 10);
         number /= 10;
-    }
+    } while (number > 0);
+    memcpy(buffer_reserve(buffer, LONGEST), first, LONGEST);
+    buffer->size += (size_t)(digits + LONGEST - first);
 }
 
 void buffer_add_escaped(struct buffer *buffer, struct span text, const char *specials)

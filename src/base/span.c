@@ -50,16 +50,25 @@ bool span_to_number(struct span text, uint64_t *number)
 
 uint64_t span_hash(struct span text)
 {
-    uint64_t hash = text.size;
+    uint64_t hash = text.size * HASH_MULTIPLIER;
     size_t at = 0;
     for (; at + sizeof(uint64_t) <= text.size; at += sizeof(uint64_t)) {
         uint64_t word = 0;
         memcpy(&word, text.data + at, sizeof word);
         hash = hash_combine(hash, word);
     }
+    /* The size is in the hash already, so the reads of the tail may overlap. */
+    const unsigned char *rest = (const unsigned char *)span_from(text, at).data;
+    size_t left = text.size - at;
     uint64_t tail = 0;
-    for (; at < text.size; at++) {
-        tail = tail << 8 | (unsigned char)text.data[at];
+    if (left >= sizeof(uint32_t)) {
+        uint32_t halves[2];
+        memcpy(&halves[0], rest, sizeof halves[0]);
+        memcpy(&halves[1], rest + left - sizeof halves[1], sizeof halves[1]);
+        tail = table_pair(halves[0], halves[1]);
+    } else if (left > 0) {
+        tail = (uint64_t)rest[0] << 24 | (uint64_t)rest[left / 2] << 16 |
+               (uint64_t)rest[left - 1] << 8;
     }
     return hash_combine(hash, tail);
 }

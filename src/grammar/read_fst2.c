@@ -2,6 +2,8 @@
 #include "grammar/packed.h"
 
 enum { LARGEST_NUMBER = 200000000 };
+/* Bytes of a large file for each. */
+enum { TYPICAL_STATE = 16, TYPICAL_TRANSITION = 10, TYPICAL_LABEL = 112 };
 
 struct reader {
     struct grammar *grammar;
@@ -159,6 +161,12 @@ struct grammar *grammar_parse_fst2(struct span text, const char *name, struct er
     struct reader reader = {.grammar = grammar_new(name), .lines = {.rest = text}, .error = error};
     bool read = text.size < INT32_MAX ? read_header(&reader)
                                       : error_set(error, ERROR_LIMIT, "%s: over 2 GiB", name);
+    if (read) {
+        /* Growing step by step would touch twice the memory. */
+        vector_reserve(&reader.grammar->states, text.size / TYPICAL_STATE);
+        vector_reserve(&reader.grammar->transitions, text.size / TYPICAL_TRANSITION);
+        vector_reserve(&reader.grammar->labels, text.size / TYPICAL_LABEL);
+    }
     while (read && reader.grammar->graphs.count < reader.graph_count) {
         read = read_graph(&reader);
     }

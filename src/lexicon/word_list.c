@@ -14,13 +14,13 @@ static struct listed_form *form_at(struct word_list *list, uint64_t hash)
     return &list->forms.items[form];
 }
 
-static void note_compound(struct word_list *list, uint64_t hash)
+static void note_hash(struct word_list *list, uint64_t hash)
 {
-    if (list->compound_bits == NULL) {
-        list->compound_bits = memory_zeroed((size_t)1 << WORD_LIST_BITS >> 6, sizeof(uint64_t));
+    if (list->hash_bits == NULL) {
+        list->hash_bits = memory_zeroed((size_t)1 << WORD_LIST_BITS >> 6, sizeof(uint64_t));
     }
     size_t bit = word_list_bit(hash);
-    list->compound_bits[bit / 64] |= (uint64_t)1 << bit % 64;
+    list->hash_bits[bit / 64] |= (uint64_t)1 << bit % 64;
 }
 
 static void add_entry(struct word_list *list, const struct entry *entry, uint32_t codes)
@@ -42,7 +42,7 @@ static void add_entry(struct word_list *list, const struct entry *entry, uint32_
         if (!starts && !(joins && in_word)) {
             struct listed_form *start = form_at(list, folding.hash);
             start->goes_on = true;
-            note_compound(list, folding.hash);
+            note_hash(list, folding.hash);
             if (first_token) {
                 listed.same_start = start->newest_compound;
                 start->newest_compound = number;
@@ -52,9 +52,7 @@ static void add_entry(struct word_list *list, const struct entry *entry, uint32_
         in_word = joins;
         folding_add(&folding, letter);
     }
-    if (!first_token) {
-        note_compound(list, folding.hash);
-    }
+    note_hash(list, folding.hash);
     struct listed_form *form = form_at(list, folding.hash);
     listed.same_form = form->newest_entry;
     form->newest_entry = number;
@@ -116,7 +114,8 @@ bool word_list_read(struct word_list *list, const char *path, const struct decod
 bool word_list_find(const struct word_list *list, struct span text, uint64_t hash,
                     entry_vector *entries)
 {
-    const struct listed_form *form = word_list_form(list, hash);
+    const struct listed_form *form =
+        word_list_may_have(list, hash) ? word_list_form(list, hash) : NULL;
     if (form == NULL) {
         return false;
     }
@@ -140,7 +139,7 @@ void word_list_free(struct word_list *list)
     vector_free(&list->entries);
     vector_free(&list->forms);
     vector_free(&list->verdicts);
-    free(list->compound_bits);
+    free(list->hash_bits);
     table_free(&list->index);
     interner_free(&list->codes);
     arena_free(&list->arena);

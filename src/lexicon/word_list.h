@@ -35,7 +35,7 @@ struct listed_codes {
     bool wanted;
 };
 
-enum { WORD_LIST_BITS = 19 };
+enum { WORD_LIST_BITS = 20 };
 
 /* Start from `{.alphabet = …}`. */
 struct word_list {
@@ -47,7 +47,7 @@ struct word_list {
     struct table index;                   /* folded hash -> forms */
     struct interner codes;                /* so that equal codes share an address */
     VECTOR(struct listed_codes) verdicts; /* by codes */
-    uint64_t *compound_bits; /* a bit for the hash of each start of a compound, and of the whole */
+    uint64_t *hash_bits; /* a bit for each hash in the index, small enough to stay in cache */
     VECTOR(struct file) files;
     struct arena arena;
 };
@@ -72,11 +72,11 @@ static inline size_t word_list_bit(uint64_t hash)
     return (size_t)(hash * HASH_MULTIPLIER >> (64 - WORD_LIST_BITS));
 }
 
-/* False only if no compound is, or starts with, the tokens of this folded hash. */
+/* False only if no form is, or starts with, the tokens of this folded hash. */
 static inline bool word_list_may_have(const struct word_list *list, uint64_t hash)
 {
     size_t bit = word_list_bit(hash);
-    return list->compound_bits != NULL && (list->compound_bits[bit / 64] >> bit % 64 & 1) != 0;
+    return list->hash_bits != NULL && (list->hash_bits[bit / 64] >> bit % 64 & 1) != 0;
 }
 
 static inline struct entry word_list_entry(const struct word_list *list, uint32_t number)

@@ -68,9 +68,14 @@ static struct morpheme_list find_morphemes(struct reading *reading)
 
 static bool accepts_entry(const struct reading *reading, uint32_t entry)
 {
-    return reading->test->mask == NULL ||
-           mask_accepts(reading->test->mask,
-                        &reading->chart->morphemes->lookup.entries.items[entry]);
+    const struct mask *mask = reading->test->mask;
+    const struct entry *found = &reading->chart->morphemes->lookup.entries.items[entry];
+    if (mask == NULL || mask->lemma.size > 0 || reading->test->negated) {
+        return mask == NULL || mask_accepts(mask, found);
+    }
+    struct classifier *classifier = reading->chart->classifier;
+    return classifier_has(classifier, classifier_codes(classifier, found->codes),
+                          reading->step->symbol);
 }
 
 static bool accepts_morpheme(const struct reading *reading, struct morpheme morpheme)

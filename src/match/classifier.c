@@ -60,7 +60,7 @@ static void add_tokens(struct classifier *classifier, struct span form, uint64_t
     }
 }
 
-static uint32_t class_of_codes(struct classifier *classifier, struct span codes)
+uint32_t classifier_codes(struct classifier *classifier, struct span codes)
 {
     const struct program *program = classifier->program;
     uint32_t class = table_get(&classifier->by_codes, (uintptr_t)codes.data);
@@ -82,7 +82,7 @@ static void add_masks(struct classifier *classifier, const struct entry *entry, 
 {
     const struct program *program = classifier->program;
     if (program->by_codes.count > 0) {
-        add_class(classifier, class_of_codes(classifier, entry->codes));
+        add_class(classifier, classifier_codes(classifier, entry->codes));
     }
     if (program->by_lemma.count == 0) {
         return;
@@ -367,6 +367,7 @@ void classifier_free(struct classifier *classifier)
     interner_free(&classifier->classes);
     vector_free(&classifier->signatures);
     vector_free(&classifier->tokens);
+    vector_free(&classifier->spellings);
     vector_free(&classifier->compounds);
     table_free(&classifier->by_codes);
     table_free(&classifier->unions);

@@ -15,6 +15,12 @@ struct token_class {
     uint32_t run_class; /* holds every test that a run from this token may pass */
 };
 
+/* A short token's text, where one read of memory finds it. The size is 0 for any other. */
+struct spelling {
+    char text[15];
+    uint8_t size;
+};
+
 struct run {
     uint32_t end, class;
 };
@@ -27,8 +33,9 @@ struct classifier {
     struct interner classes;
     VECTOR(uint64_t) signatures; /* by class: bit `test % 64` for each test */
     VECTOR(struct token_class) tokens;
-    id_vector compounds;   /* by long phrase: its class, or NONE */
-    struct table by_codes; /* the address of an entry's codes -> class of masks */
+    VECTOR(struct spelling) spellings; /* by type; filled as matches are written out */
+    id_vector compounds;               /* by long phrase: its class, or NONE */
+    struct table by_codes;             /* the address of an entry's codes -> class of masks */
     struct table unions;
     uint32_t any_compound; /* the tests that some compound may pass */
     uint32_t any_number;
@@ -71,6 +78,8 @@ static inline bool classifier_has(const struct classifier *classifier, uint32_t 
  * may be more beyond the last token. */
 bool classifier_runs(struct classifier *classifier, const struct tokens *tokens, uint32_t at,
                      run_vector *runs);
+/* The masks that an entry with these codes passes, whatever its lemma. */
+uint32_t classifier_codes(struct classifier *classifier, struct span codes);
 uint32_t classifier_union(struct classifier *classifier, uint32_t a, uint32_t b);
 /* When rewriting, the class of the end of a word: only <L> and quoted words start inside one. */
 uint32_t classifier_word_ending(struct classifier *classifier, struct span ending);

@@ -29,6 +29,7 @@ static void trim_caches(struct cursor *cursor)
                 replays_bytes(&cursor->replays) >
             CACHE_BUDGET) {
         free_caches(cursor);
+        table_clear(&cursor->classifier.by_codes); /* some of its addresses were the morphemes' */
         start_caches(cursor);
     }
 }
@@ -140,11 +141,11 @@ static enum search_status find_paths(struct cursor *cursor, const struct chart_r
     struct paths *paths = &cursor->paths;
     paths->origin = request->origin;
     paths->list.count = paths->strokes.count = 0;
-    struct recording *recording =
-        scan->trailed ? replays_find(&cursor->replays, &cursor->scanner.trail) : NULL;
-    if (recording != NULL && recording->paths != NULL) {
+    const id_vector *trail = &cursor->scanner.trail;
+    enum replay replay = scan->trailed ? replays_play(&cursor->replays, trail, paths) : REPLAY_NONE;
+    if (replay == REPLAY_PLAYED) {
         cursor->chart.request.tokens = request->tokens;
-        replays_play(recording, paths);
+
         return SEARCH_DONE;
     }
     if (!build_chart(cursor, *request, scan, error)) {
@@ -156,8 +157,8 @@ static enum search_status find_paths(struct cursor *cursor, const struct chart_r
     if (!cursor_collect(cursor, error)) {
         return SEARCH_FAILED;
     }
-    if (recording != NULL) {
-        replays_record(&cursor->replays, recording, paths);
+    if (replay == REPLAY_WANTED) {
+        replays_record(&cursor->replays, trail, paths);
     }
     return SEARCH_DONE;
 }
@@ -199,8 +200,10 @@ enum search_status cursor_search(struct cursor *cursor, struct search *search,
         }
         search->next = scanner_skip(&cursor->scanner, &search->tokens, search->next, search->to);
         if (search->next < search->to) {
-            status =
-                cursor_search_at(cursor, search, (struct place){search->next, 0}, found, error);
+            if (scanner_may_match(&cursor->scanner, &search->tokens, search->next)) {
+                status =
+                    cursor_search_at(cursor, search, (struct place){search->next, 0}, found, error);
+            }
             search->next += status == SEARCH_DONE;
         }
     }

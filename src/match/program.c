@@ -61,7 +61,7 @@ static bool compile_output(struct program *program, const struct label *label,
 static bool compile_label(struct program *program, const struct label *label, struct action *action,
                           struct error *error)
 {
-    enum label_kind kind = label->kind;
+    enum label_kind kind = action->kind = label->kind;
     if (kind == LABEL_VARIABLE || kind == LABEL_VARIABLE_END) {
         action->symbol = define_variable(program, label_name(label), DEFINED_AS_INPUT);
     } else if (kind == LABEL_CAPTURE || kind == LABEL_CAPTURE_END) {
@@ -115,6 +115,7 @@ struct program *program_compile(const struct grammar *grammar, const struct lexi
     program->evaluates = options->outputs != OUTPUTS_IGNORE;
     program->traces = grammar->debug && (program->options.wanted & WANT_TRACE) != 0;
     program->replayable = !program->traces;
+    vector_reserve(&program->parts, grammar->labels.count);
     program->actions = memory_zeroed(grammar->labels.count, sizeof *program->actions);
     bool compiled = compile_labels(program, error) && program_compile_tests(program, error);
     if (compiled) {

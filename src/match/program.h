@@ -48,6 +48,7 @@ static inline bool test_is_letter(const struct test *test)
 struct action {
     uint32_t symbol; /* its test; for a variable's bound, the variable */
     uint32_t first_part, part_count;
+    enum label_kind kind; /* the label's, kept where the scanner reads the symbol */
 };
 
 enum { DEFINED_AS_INPUT = 1, DEFINED_AS_OUTPUT = 2 };

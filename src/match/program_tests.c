@@ -228,6 +228,8 @@ bool program_compile_tests(struct program *program, struct error *error)
 {
     struct compiler compiler = {.program = program, .lookup.alphabet = program->lexicon->alphabet};
     bool compiled = true;
+    vector_reserve(&program->tests, program->grammar->labels.count);
+    table_reserve(&compiler.known, program->grammar->labels.count / 2);
     for (size_t i = 0; compiled && i < program->grammar->labels.count; i++) {
         const struct label *label = &program->grammar->labels.items[i];
         compiled = !label_reads(label) ||

@@ -8,26 +8,25 @@
 
 #include "match/render.h"
 
+/* In one block of memory, followed by its strokes, its paths and its trail. */
 struct recording {
-    struct path *paths; /* NULL until the run of classes has come twice */
-    struct stroke *strokes;
-    uint32_t path_count, stroke_count;
+    uint32_t stroke_count, path_count, trail_count;
     uint32_t origin; /* of the search that was recorded */
     int32_t weight;
+    uint32_t padding;
 };
 
 struct replays {
-    struct interner trails;
-    VECTOR(struct recording) recordings; /* by trail */
+    struct table trails; /* hash -> recordings; the first stands for a trail met only once */
+    VECTOR(const struct recording *) recordings;
     struct arena arena;
 };
 
-/* NULL the first time that a trail is met. The pointer lasts until the next call. */
-struct recording *replays_find(struct replays *replays, const id_vector *trail);
-void replays_record(struct replays *replays, struct recording *recording,
-                    const struct paths *paths);
-/* Makes `paths`, whose origin is set, those of the recording. */
-void replays_play(const struct recording *recording, struct paths *paths);
+enum replay { REPLAY_PLAYED, REPLAY_WANTED, REPLAY_NONE };
+
+/* Makes `paths`, whose origin is set, those recorded for the trail; or says if they should be. */
+enum replay replays_play(struct replays *replays, const id_vector *trail, struct paths *paths);
+void replays_record(struct replays *replays, const id_vector *trail, const struct paths *paths);
 size_t replays_bytes(const struct replays *replays);
 void replays_free(struct replays *replays);
 

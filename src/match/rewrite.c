@@ -220,7 +220,10 @@ static enum search_status run_window(struct rewriter *rewriter, struct rewrite *
         }
         if (rewriter->in_braces) {
             place = (struct place){place.token + 1, 0};
-        } else if (*cue == CUE_NONE || *cue == CUE_BRACE) {
+        } else if (*cue == CUE_NONE || *cue == CUE_BRACE ||
+                   (*cue == CUE_OPENS && place.offset == 0 &&
+                    !scanner_may_match(&rewriter->cursor->scanner, &window->search.tokens,
+                                       place.token))) {
             place = (struct place){skip_idle(rewriter, place.token + 1, rewrite->to), 0};
         } else {
             status = try_place(rewriter, &place, *cue == CUE_INSIDE, found, error);

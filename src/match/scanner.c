@@ -313,8 +313,8 @@ void scanner_start(struct scanner *scanner, struct steps *steps, struct classifi
 
 size_t scanner_bytes(const struct scanner *scanner)
 {
-    return table_bytes(&scanner->crossing_index) + vector_bytes(&scanner->crossings) +
-           vector_bytes(&scanner->crossed);
+    return table_bytes(&scanner->moves) + table_bytes(&scanner->crossing_index) +
+           vector_bytes(&scanner->crossings) + vector_bytes(&scanner->crossed);
 }
 
 void scanner_free(struct scanner *scanner)
@@ -328,6 +328,7 @@ void scanner_free(struct scanner *scanner)
     vector_free(&scanner->crossings);
     vector_free(&scanner->crossed);
     table_free(&scanner->outcomes);
+    table_free(&scanner->moves);
     vector_free(&scanner->visited);
     vector_free(&scanner->trail);
     vector_free(&scanner->symbols);

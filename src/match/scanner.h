@@ -37,6 +37,8 @@ struct scanner {
     struct table crossing_index; /* (blocks or crossing, type) -> crossings */
     VECTOR(struct crossing) crossings;
     run_vector crossed;
+    struct table moves; /* for a glance */
+    int credit;
     struct table outcomes; /* (token, configuration) -> the last end beyond it, from long scans */
     VECTOR(uint64_t) visited;
     id_vector symbols;
@@ -50,6 +52,8 @@ void scanner_free(struct scanner *scanner);
 size_t scanner_bytes(const struct scanner *scanner);
 /* Call when the tokens change. */
 void scanner_forget_outcomes(struct scanner *scanner);
+/* False only if no match starts at this token. */
+bool scanner_may_match(struct scanner *scanner, const struct tokens *tokens, uint32_t at);
 /* The first token from `from` on that may open a match, or `to`. */
 uint32_t scanner_skip(struct scanner *scanner, const struct tokens *tokens, uint32_t from,
                       uint32_t to);

@@ -34,7 +34,7 @@ static void skip_from(struct subsets *subsets, uint32_t state, bool predicting)
             }
             continue;
         }
-        enum label_kind kind = program->grammar->labels.items[move->label].kind;
+        enum label_kind kind = program->actions[move->label].kind;
         if (kind == LABEL_MORPHOLOGY || label_opens_context(kind)) {
             uint32_t block = program_block(program, kind, move->target);
             if (kind != LABEL_MORPHOLOGY || program->blocks.items[block].nullable) {
@@ -53,7 +53,7 @@ static uint32_t symbol_of(const struct program *program, const struct transition
     if (transition_calls(move)) {
         return program_graph_symbol(program, transition_callee(move));
     }
-    enum label_kind kind = program->grammar->labels.items[move->label].kind;
+    enum label_kind kind = program->actions[move->label].kind;
     if (kind == LABEL_MORPHOLOGY) {
         return program_block_symbol(program, program_block(program, kind, move->target));
     }
@@ -205,7 +205,7 @@ static void take(struct subsets *subsets, uint32_t symbol, uint32_t target)
 
 static bool is_barred(const struct program *program, uint32_t state, struct id_list symbols)
 {
-    if ((program->states[state] & STATE_GUARDED) == 0) {
+    if (program->guard_of.count == 0 || (program->states[state] & STATE_GUARDED) == 0) {
         return false;
     }
     struct id_list guard = interner_ids(&program->guards, table_get(&program->guard_of, state));

@@ -2,9 +2,32 @@
 
 #include <unicode/uchar.h>
 
+static void add_token(struct classifier *classifier, uint32_t type, struct buffer *out)
+{
+    if (type >= classifier->spellings.count) {
+        vector_lengthen(&classifier->spellings, vocabulary_count(classifier->glossary->vocabulary),
+                        0);
+    }
+    struct spelling *spelling = &classifier->spellings.items[type];
+    if (spelling->size == 0) {
+        struct span text = vocabulary_text(classifier->glossary->vocabulary, type);
+        if (text.size > sizeof spelling->text) {
+            buffer_add(out, text);
+            return;
+        }
+        memcpy(spelling->text, text.data, text.size);
+        spelling->size = (uint8_t)text.size;
+    }
+    memcpy(buffer_reserve(out, sizeof *spelling), spelling, sizeof *spelling);
+    out->size += spelling->size;
+}
+
 void chart_add_text(const struct chart *chart, struct place from, struct place to, bool protect,
                     struct buffer *out)
 {
+    for (; from.token < to.token && from.offset == 0 && !protect; from.token++) {
+        add_token(chart->classifier, chart->request.tokens->types[from.token], out);
+    }
     for (; from.token < to.token || (from.token == to.token && from.offset < to.offset);
          from = (struct place){from.token + 1, 0}) {
         struct span text = chart_token_text(chart, from.token);
