@@ -41,7 +41,7 @@ static inline uint64_t hash_combine(uint64_t hash, uint64_t value)
 
 static inline uint64_t table_pair(uint32_t high, uint32_t low)
 {
-    return (uint64_t)high << 32 | low;
+    return high * (UINT64_C(1) << 32) | low;
 }
 
 static inline struct table_probe table_probe(const struct table *table, uint64_t key)

@@ -2,17 +2,17 @@
 
 #include <stdio.h>
 
-extern const struct command tag_command __attribute__((weak));
-extern const struct command find_command __attribute__((weak));
-extern const struct command count_command __attribute__((weak));
-extern const struct command merge_command __attribute__((weak));
-extern const struct command lookup_command __attribute__((weak));
-extern const struct command compile_command __attribute__((weak));
-extern const struct command table_command __attribute__((weak));
-extern const struct command check_command __attribute__((weak));
-extern const struct command explain_command __attribute__((weak));
-extern const struct command draw_command __attribute__((weak));
-extern const struct command parse_command __attribute__((weak));
+extern const struct command tag_command;
+extern const struct command find_command;
+extern const struct command count_command;
+extern const struct command merge_command;
+extern const struct command lookup_command;
+extern const struct command compile_command;
+extern const struct command table_command;
+extern const struct command check_command;
+extern const struct command explain_command;
+extern const struct command draw_command;
+extern const struct command parse_command;
 
 const struct command *const commands[] = {
     &tag_command,     &find_command,    &count_command, &merge_command,

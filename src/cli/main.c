@@ -9,9 +9,7 @@ static void print_usage(FILE *out)
 {
     fputs("Usage: lacis COMMAND [ARGUMENTS]\n\nApplies Unitex grammars to corpora.\n\n", out);
     for (size_t i = 0; i < command_count; i++) {
-        if (commands[i] != NULL) {
-            fprintf(out, "  %-8s %s\n", commands[i]->syntax.name, commands[i]->syntax.summary);
-        }
+        fprintf(out, "  %-8s %s\n", commands[i]->syntax.name, commands[i]->syntax.summary);
     }
     fputs("\n'lacis COMMAND --help' lists a command's flags.\n", out);
 }
@@ -20,12 +18,10 @@ static const struct command *find_command(const char *name, struct error *error)
 {
     struct suggestion suggestion = {.typed = span_of(name)};
     for (size_t i = 0; i < command_count; i++) {
-        if (commands[i] != NULL) {
-            if (strcmp(commands[i]->syntax.name, name) == 0) {
-                return commands[i];
-            }
-            suggestion_offer(&suggestion, span_of(commands[i]->syntax.name));
+        if (strcmp(commands[i]->syntax.name, name) == 0) {
+            return commands[i];
         }
+        suggestion_offer(&suggestion, span_of(commands[i]->syntax.name));
     }
     if (suggestion_is_close(&suggestion)) {
         error_describe(error, ERROR_INPUT, "unknown command '%s'; did you mean '%s'?", name,

@@ -161,11 +161,11 @@ bool chart_refuse_size(const struct chart *chart, uint32_t state, struct error *
 /* What follows is shared by the files that make up the chart. */
 
 /* Each stacks the tasks that leave a node, the first one on top. */
-void chart_expand_tokens(struct chart *chart, uint32_t node);
+void chart_expand_tokens(struct chart *chart, uint32_t number);
 void chart_expand_letters(struct chart *chart, uint32_t node);
 /* For the steps that are the same in both: calls, <E> and variables. `at` is where a variable
  * starts. */
-void chart_take_common(struct chart *chart, struct task task, uint32_t step, struct place at);
+void chart_take_common(struct chart *chart, struct task task, uint32_t index, struct place at);
 /* Stacks `task` after writing the label's output at `place`, unless a test in it fails. */
 void chart_write(struct chart *chart, struct task task, uint32_t label, struct place place);
 /* The same for a label whose whole output is $name$: binds the entry to the name instead. */

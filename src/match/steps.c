@@ -85,9 +85,8 @@ static void add_step(struct steps *steps, struct step step, bool by_letters, uin
         group = (INT32_MAX >> 2) - place;
     }
     uint64_t within = (INT32_MAX >> 1) - steps->ranking.count;
-    vector_push(
-        &steps->ranking,
-        (struct ranked_step){(uint64_t)stage << STAGE_SHIFT | group << GROUP_SHIFT | within, step});
+    uint64_t rank = stage * (UINT64_C(1) << STAGE_SHIFT) | group << GROUP_SHIFT | within;
+    vector_push(&steps->ranking, (struct ranked_step){rank, step});
 }
 
 static bool reads_nothing_after(struct steps *steps, uint32_t state)

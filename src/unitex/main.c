@@ -23,7 +23,7 @@ struct call {
 static const struct tool *find_tool(const char *name)
 {
     for (size_t i = 0; i < tool_count; i++) {
-        if (tools[i] != NULL && strcmp(tools[i]->syntax.name, name) == 0) {
+        if (strcmp(tools[i]->syntax.name, name) == 0) {
             return tools[i];
         }
     }
@@ -47,9 +47,7 @@ static bool refuse_name(const char *name, struct error *error)
     }
     struct suggestion suggestion = {.typed = span_of(name)};
     for (size_t i = 0; i < tool_count; i++) {
-        if (tools[i] != NULL) {
-            suggestion_offer(&suggestion, span_of(tools[i]->syntax.name));
-        }
+        suggestion_offer(&suggestion, span_of(tools[i]->syntax.name));
     }
     if (suggestion_is_close(&suggestion)) {
         return error_input(error, "no such tool; did you mean %s?", suggestion.best.data);
@@ -151,9 +149,7 @@ static void print_usage(void)
          "       " PROGRAM " { TOOL [ARGUMENTS] } { TOOL [ARGUMENTS] }...\n\n"
          "Takes the arguments of UnitexToolLogger, and writes the same files.\n");
     for (size_t i = 0; i < tool_count; i++) {
-        if (tools[i] != NULL) {
-            printf("  %-11s %s\n", tools[i]->syntax.name, tools[i]->syntax.summary);
-        }
+        printf("  %-11s %s\n", tools[i]->syntax.name, tools[i]->syntax.summary);
     }
     puts("\n'" PROGRAM " TOOL --help' lists a tool's flags.");
 }

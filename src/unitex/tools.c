@@ -1,23 +1,23 @@
 #include "unitex/tool.h"
 
-extern const struct tool cassys_tool __attribute__((weak));
-extern const struct tool check_dic_tool __attribute__((weak));
-extern const struct tool compress_tool __attribute__((weak));
-extern const struct tool concord_tool __attribute__((weak));
-extern const struct tool convert_tool __attribute__((weak));
-extern const struct tool dico_tool __attribute__((weak));
-extern const struct tool extract_tool __attribute__((weak));
-extern const struct tool flatten_tool __attribute__((weak));
-extern const struct tool fst2txt_tool __attribute__((weak));
-extern const struct tool grf2fst2_tool __attribute__((weak));
-extern const struct tool locate_tool __attribute__((weak));
-extern const struct tool normalize_tool __attribute__((weak));
-extern const struct tool reg2grf_tool __attribute__((weak));
-extern const struct tool sort_txt_tool __attribute__((weak));
-extern const struct tool table2grf_tool __attribute__((weak));
-extern const struct tool tokenize_tool __attribute__((weak));
-extern const struct tool uncompress_tool __attribute__((weak));
-extern const struct tool unxmlize_tool __attribute__((weak));
+extern const struct tool cassys_tool;
+extern const struct tool check_dic_tool;
+extern const struct tool compress_tool;
+extern const struct tool concord_tool;
+extern const struct tool convert_tool;
+extern const struct tool dico_tool;
+extern const struct tool extract_tool;
+extern const struct tool flatten_tool;
+extern const struct tool fst2txt_tool;
+extern const struct tool grf2fst2_tool;
+extern const struct tool locate_tool;
+extern const struct tool normalize_tool;
+extern const struct tool reg2grf_tool;
+extern const struct tool sort_txt_tool;
+extern const struct tool table2grf_tool;
+extern const struct tool tokenize_tool;
+extern const struct tool uncompress_tool;
+extern const struct tool unxmlize_tool;
 
 const struct tool *const tools[] = {
     &cassys_tool,   &check_dic_tool,  &compress_tool, &concord_tool,  &convert_tool,
