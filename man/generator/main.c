@@ -20,15 +20,11 @@ static void list_commands(struct manual *manual)
 {
     if (strcmp(manual->program, "lacis") == 0) {
         for (size_t i = 0; i < command_count; i++) {
-            if (commands[i] != NULL) {
-                vector_push(&manual->commands, &commands[i]->syntax);
-            }
+            vector_push(&manual->commands, &commands[i]->syntax);
         }
     } else if (strcmp(manual->program, "lacis-unitex") == 0) {
         for (size_t i = 0; i < tool_count; i++) {
-            if (tools[i] != NULL) {
-                vector_push(&manual->commands, &tools[i]->syntax);
-            }
+            vector_push(&manual->commands, &tools[i]->syntax);
         }
     }
 }

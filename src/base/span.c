@@ -91,3 +91,14 @@ bool lines_next(struct lines *lines, struct span *line)
     *line = span_slice(rest, 0, end);
     return true;
 }
+
+bool lines_are_padded(struct span text)
+{
+    struct lines lines = {.rest = text};
+    for (struct span line; lines_next(&lines, &line);) {
+        if (line.size > 0 && !span_ends_with(line, " ") && !span_ends_with(line, "\t")) {
+            return false;
+        }
+    }
+    return lines.number > 1;
+}

@@ -96,5 +96,8 @@ struct lines {
 };
 
 bool lines_next(struct lines *lines, struct span *line);
+/* Whether there are several lines and each ends in a space or a tab. In a format where a label or a
+ * token may end in one, such a file cannot be read back. */
+bool lines_are_padded(struct span text);
 
 #endif

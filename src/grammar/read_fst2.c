@@ -139,6 +139,7 @@ static bool read_labels(struct reader *reader)
 
 static bool read_header(struct reader *reader)
 {
+    bool padded = lines_are_padded(reader->lines.rest);
     struct span line = {0};
     if (!next_line(reader, &line)) {
         return false;
@@ -151,6 +152,9 @@ static bool read_header(struct reader *reader)
     uint64_t count = 0;
     if (!span_to_number(span_from(line, reader->grammar->debug), &count)) {
         return fail_here(reader, "not a .fst2: expected the number of graphs");
+    }
+    if (padded) {
+        return fail_here(reader, "spaces were added to every line, which changes the labels");
     }
     reader->graph_count = (size_t)count;
     return count > 0 || fail_here(reader, "the grammar has no graph");

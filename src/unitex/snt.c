@@ -23,6 +23,10 @@ static bool read_vocabulary(struct snt_text *text, const char *path,
     if (!lines_next(&lines, &line) || !span_to_number(span_trim(line), &count)) {
         return error_input(error, "%s:1: expected the number of tokens", path);
     }
+    if (lines_are_padded(text->list.content)) {
+        return error_input(error, "%s:1: spaces were added to every line, which changes the tokens",
+                           path);
+    }
     vector_reserve(&text->vocabulary.types.strings, (size_t)MIN(count, lines.rest.size));
     while (lines_next(&lines, &line)) {
         if (line.size > 0) {

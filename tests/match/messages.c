@@ -56,6 +56,8 @@ static const struct {
     {"sed -i '3s/.*/: 9 1 /' g.fst2", "g.fst2:3: a transition has a label"},
     {"sed -i '3s/.*/: -4 1 /' g.fst2", "g.fst2:3: a transition calls a graph"},
     {"sed -i '3s/.*/: 1 /' g.fst2", "g.fst2:3: expected pairs"},
+    {"sed -i 's/$/ /' g.fst2", "g.fst2:1: spaces were added to every line"},
+    {"sed -i 's/$/ /' t_snt/tokens.txt", "t_snt/tokens.txt:1: spaces were added to every line"},
     {"rm t_snt/tokens.txt", "t_snt/tokens.txt: No such file"},
     {"sed -i '$d' t_snt/tokens.txt", "t_snt/tokens.txt:3: the file has 2 tokens, but announces 3"},
     {"printf '\\11\\0\\0\\0' >>t_snt/text.cod", "t_snt/text.cod: token 3 is number 9"},
