@@ -3,7 +3,7 @@
 #define MODULUS (((uint64_t)1 << 61) - 1)
 #define BASE (HASH_MULTIPLIER & MODULUS)
 
-enum { WALKS_BETWEEN_CHECKS = 4096 };
+enum { WALKS_BETWEEN_CHECKS = 4096, SHORT_EDGE_LIST = 32 };
 
 static uint64_t multiply_add(uint64_t a, uint64_t b, uint64_t c)
 {
@@ -115,18 +115,52 @@ static void follow_edges(struct translator *translator, struct walk walk)
     }
 }
 
+static void index_returns(struct translator *translator)
+{
+    const struct chart *chart = translator->chart;
+    table_clear(&translator->returns);
+    for (uint32_t at = (uint32_t)chart->edges.count; at-- > 0;) {
+        const struct edge *edge = &chart->edges.items[at];
+        struct table_probe probe =
+            table_probe(&translator->returns, table_pair(edge->from, edge->result));
+        if (edge->result != NONE && chart->nodes.items[edge->to].productive &&
+            table_next(&translator->returns, &probe) == NONE) {
+            table_insert(&translator->returns, &probe, at);
+        }
+    }
+    translator->indexed = true;
+}
+
+/* The edge by which a waiter takes a result. Under left recursion, one waiter has an edge for each
+ * token of the match, so a long list is searched through an index. */
+static uint32_t find_return(struct translator *translator, uint32_t waiter, uint32_t result)
+{
+    const struct chart *chart = translator->chart;
+    uint32_t at = chart->nodes.items[waiter].last_out;
+    for (int tried = 0; at != NONE && tried < SHORT_EDGE_LIST; tried++) {
+        const struct edge *edge = &chart->edges.items[at];
+        if (edge->result == result && chart->nodes.items[edge->to].productive) {
+            return at;
+        }
+        at = edge->earlier_out;
+    }
+    if (at == NONE) {
+        return NONE;
+    }
+    if (!translator->indexed) {
+        index_returns(translator);
+    }
+    return table_get(&translator->returns, table_pair(waiter, result));
+}
+
 /* Goes on from a waiter with one translation of its callee. */
 static void follow_translation(struct translator *translator, uint32_t waiter, uint32_t prefix,
                                struct translation translation)
 {
-    const struct chart *chart = translator->chart;
-    for (uint32_t at = chart->nodes.items[waiter].last_out; at != NONE;) {
-        const struct edge *edge = &chart->edges.items[at];
-        if (edge->result == translation.result && chart->nodes.items[edge->to].productive) {
-            push_walk(translator, edge->to, join(translator, prefix, translation.output, false));
-            return;
-        }
-        at = edge->earlier_out;
+    uint32_t at = find_return(translator, waiter, translation.result);
+    if (at != NONE) {
+        push_walk(translator, translator->chart->edges.items[at].to,
+                  join(translator, prefix, translation.output, false));
     }
 }
 
@@ -236,6 +270,7 @@ bool translator_run(struct translator *translator, struct chart *chart, struct e
     translator->outputs.count = translator->translations.count = translator->walks.count = 0;
     add_output(translator, (struct output){NONE, NONE, NONE, false, 0, 1});
     table_clear(&translator->seen);
+    translator->indexed = false;
     vector_reserve(&translator->calls, chart->calls.count);
     for (size_t i = 0; i < chart->calls.count; i++) {
         translator->calls.items[i] = (struct call_walk){NONE, NONE, NONE, false};
@@ -297,5 +332,6 @@ void translator_free(struct translator *translator)
     vector_free(&translator->calls);
     vector_free(&translator->walks);
     table_free(&translator->seen);
+    table_free(&translator->returns);
     vector_free(&translator->pending);
 }

@@ -45,6 +45,8 @@ struct translator {
     VECTOR(struct call_walk) calls;
     VECTOR(struct walk) walks;
     struct table seen;
+    struct table returns; /* edges by waiter and result, once `indexed` */
+    bool indexed;
     id_vector pending;
 };
 
