@@ -1,6 +1,7 @@
 #include "emit/escape.h"
 
 #include "base/utf8.h"
+#include "text/entities.h"
 
 enum {
     DELETE = 0x7F,
@@ -61,14 +62,6 @@ static bool is_unruly(uint32_t character)
 static const char *name_in_xml(uint32_t character)
 {
     switch (character) {
-    case '<':
-        return "&lt;";
-    case '>':
-        return "&gt;";
-    case '&':
-        return "&amp;";
-    case '"':
-        return "&quot;";
     case '\t':
         return "&#9;";
     case '\n':
@@ -76,7 +69,7 @@ static const char *name_in_xml(uint32_t character)
     case '\r':
         return "&#13;";
     default:
-        return NULL;
+        return entity_of_markup(character);
     }
 }
 
