@@ -25,6 +25,9 @@ lacis_unitex_SOURCES = src/unitex/main.c
 lacis_unitex_LDADD = $(libtools_a_OBJECTS) libcore.la
 LDADD = libcore.la
 
+# Every command and tool, for a program that has a main() of its own.
+ALL_BUT_MAIN = $(filter-out src/cli/main.$(OBJEXT),$(lacis_OBJECTS)) $(lacis_unitex_LDADD)
+
 check_LIBRARIES = tests/libharness.a
 tests_libharness_a_SOURCES = tests/harness.c tests/harness.h
 TEST_LIBS = tests/libharness.a libtools.a libcore.la $(CHECK_LIBS)
@@ -34,6 +37,7 @@ TESTS = $(check_PROGRAMS) $(dist_check_SCRIPTS)
 AM_TESTS_ENVIRONMENT = export LACIS_SOURCE='$(abs_srcdir)' LACIS_BUILD='$(abs_builddir)';
 
 BUILT_SOURCES =
+EXTRA_PROGRAMS =
 CLEANFILES =
 EXTRA_DIST = LICENSE README.md bootstrap docs/architecture.md docs/performance.md docs/unitex.md \
 	tests/known-differences.txt
@@ -47,3 +51,4 @@ include mk/report.am
 include mk/parse.am
 include mk/data.am
 include mk/release.am
+include mk/fuzz.am

@@ -21,6 +21,8 @@ extern const struct warnings command_warnings;
 extern const struct command *const commands[];
 extern const size_t command_count;
 
+/* `words` are the arguments after the command's name. */
+enum status commands_run(const char *name, char *const *words, size_t count, struct error *error);
 void command_print_error(const struct error *error);
 
 #endif

@@ -1,6 +1,6 @@
 /* lacis: finds the command, and runs it. */
 #include "base/heap.h"
-#include "base/suggest.h"
+
 #include "cli/command.h"
 
 #include <stdio.h>
@@ -14,44 +14,6 @@ static void print_usage(FILE *out)
     fputs("\n'lacis COMMAND --help' lists a command's flags.\n", out);
 }
 
-static const struct command *find_command(const char *name, struct error *error)
-{
-    struct suggestion suggestion = {.typed = span_of(name)};
-    for (size_t i = 0; i < command_count; i++) {
-        if (strcmp(commands[i]->syntax.name, name) == 0) {
-            return commands[i];
-        }
-        suggestion_offer(&suggestion, span_of(commands[i]->syntax.name));
-    }
-    if (suggestion_is_close(&suggestion)) {
-        error_describe(error, ERROR_INPUT, "unknown command '%s'; did you mean '%s'?", name,
-                       suggestion.best.data);
-    } else {
-        error_describe(error, ERROR_INPUT, "unknown command '%s'; see lacis --help", name);
-    }
-    return NULL;
-}
-
-static enum status run_command(const struct command *command, char *const *words, size_t count,
-                               struct error *error)
-{
-    struct arguments arguments;
-    enum status status = STATUS_ERROR;
-    if (!arguments_parse(&arguments, &command->syntax, count, words, error)) {
-        error_place(error, "%s", command->syntax.name);
-    } else if (arguments_has(&arguments, "help")) {
-        struct buffer help = {0};
-        syntax_add_help(&help, "lacis", &command->syntax);
-        fputs(buffer_string(&help), stdout);
-        buffer_free(&help);
-        status = STATUS_FOUND;
-    } else {
-        status = command->run(&arguments, error);
-    }
-    arguments_free(&arguments);
-    return status;
-}
-
 static enum status run(char *const *words, size_t count, struct error *error)
 {
     if (strcmp(words[0], "--help") == 0 || strcmp(words[0], "-h") == 0) {
@@ -62,8 +24,7 @@ static enum status run(char *const *words, size_t count, struct error *error)
         puts("lacis " PACKAGE_VERSION);
         return STATUS_FOUND;
     }
-    const struct command *command = find_command(words[0], error);
-    return command != NULL ? run_command(command, words + 1, count - 1, error) : STATUS_ERROR;
+    return commands_run(words[0], words + 1, count - 1, error);
 }
 
 int main(int count, char **words)

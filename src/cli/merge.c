@@ -15,7 +15,13 @@ static enum status run_merge(const struct arguments *arguments, struct error *er
     bool found = false;
     bool done = set != NULL && reporting_open(&reporting, arguments, error) &&
                 shard_set_replay(set, &reporting.report, &found, error) &&
-                reporting_commit(&reporting, error) && shard_set_check_inputs(set, error);
+                reporting_commit(&reporting, error);
+    /* As in one run, an input that could not be read is reported, and the result is kept. */
+    struct error unread;
+    if (done && !shard_set_check_inputs(set, &unread)) {
+        command_print_error(&unread);
+        done = false;
+    }
     reporting_close(&reporting);
     shard_set_free(set);
     if (!done) {

@@ -75,9 +75,9 @@ static bool read_options(struct parsing *run, struct error *error)
     struct parser_options *options = &run->options;
     *options = (struct parser_options){
         .formalism = formalism,
-        .algorithm =
-            arguments_choice(arguments, "algorithm", (int)formalism_default_algorithm(formalism)),
-        .store = arguments_choice(arguments, "outputs", STORE_FOREST),
+        .algorithm = (enum algorithm)arguments_choice(arguments, "algorithm",
+                                                      (int)formalism_default_algorithm(formalism)),
+        .store = (enum output_store)arguments_choice(arguments, "outputs", STORE_FOREST),
         .parse.trace = arguments_has(arguments, "trace") ? print_trace : NULL,
         .warnings = command_warnings};
     bool has_heads = formalism == FORMALISM_DEPENDENCY || formalism == FORMALISM_TREEBANK;
@@ -86,8 +86,8 @@ static bool read_options(struct parsing *run, struct error *error)
                                        .forest = arguments_has(arguments, "forest"),
                                        .verdict = options->store == STORE_NONE};
     int usual = has_heads && !writing->forest ? RESULT_CONLLU : RESULT_BRACKETS;
-    writing->format =
-        arguments_choice(arguments, "format", options->store != STORE_FOREST ? RESULT_TEXT : usual);
+    writing->format = (enum result_format)arguments_choice(
+        arguments, "format", options->store != STORE_FOREST ? RESULT_TEXT : usual);
     if (writing->format == RESULT_CONLLU && !has_heads) {
         return error_input(error, "--format conllu is for dependency grammars and treebanks");
     }

@@ -165,7 +165,7 @@ bool cascade_text_apply(struct cascade_text *text, struct cursor *cursor,
         .tokens = {types->items, (uint32_t)types->count, text->original.starts_text, true},
         .to = (uint32_t)types->count,
         .enough = CANDIDATES_AT_ONCE};
-    struct selector selector = {.options = options, .sink = {splice, &splicer}};
+    struct selector selector = {.options = options, .sink = {splice, &splicer, NULL}};
     text->next.types.count = text->next.origins.count = 0;
     enum search_status status = SEARCH_PAUSED;
     bool fits = true;

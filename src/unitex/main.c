@@ -1,7 +1,7 @@
 /* lacis-unitex: finds the tool that each call names, and runs it or hands it to LACIS_FALLBACK. */
 #include "base/heap.h"
 #include "base/path.h"
-#include "base/suggest.h"
+
 #include "unitex/tool.h"
 
 #include <errno.h>
@@ -10,7 +10,6 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#define PROGRAM "lacis-unitex"
 /* Set for the fallback, so that one that leads back here does not loop. */
 #define IN_FALLBACK "LACIS_IN_FALLBACK"
 
@@ -19,65 +18,6 @@ struct call {
     char *const *words;
     size_t count;
 };
-
-static const struct tool *find_tool(const char *name)
-{
-    for (size_t i = 0; i < tool_count; i++) {
-        if (strcmp(tools[i]->syntax.name, name) == 0) {
-            return tools[i];
-        }
-    }
-    return NULL;
-}
-
-static bool is_refused(const char *name)
-{
-    for (size_t i = 0; refused_tools[i] != NULL; i++) {
-        if (strcmp(refused_tools[i], name) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool refuse_name(const char *name, struct error *error)
-{
-    if (is_refused(name)) {
-        return error_set(error, ERROR_UNSUPPORTED, "lacis does not have this tool");
-    }
-    struct suggestion suggestion = {.typed = span_of(name)};
-    for (size_t i = 0; i < tool_count; i++) {
-        suggestion_offer(&suggestion, span_of(tools[i]->syntax.name));
-    }
-    if (suggestion_is_close(&suggestion)) {
-        return error_input(error, "no such tool; did you mean %s?", suggestion.best.data);
-    }
-    return error_set(error, ERROR_UNSUPPORTED, "no such tool; see " PROGRAM " --help");
-}
-
-static bool run_tool(const struct call *words, struct error *error)
-{
-    const struct tool *tool = find_tool(words->name);
-    if (tool == NULL) {
-        return refuse_name(words->name, error);
-    }
-    struct syntax syntax = tool->syntax;
-    syntax.abbreviations = true;
-    struct tool_call call = {0};
-    bool done = arguments_parse(&call.arguments, &syntax, words->count, words->words, error);
-    if (done && (words->count == 0 || arguments_has(&call.arguments, "help"))) {
-        struct buffer help = {0};
-        syntax_add_help(&help, PROGRAM, &syntax);
-        fputs(buffer_string(&help), stdout);
-        buffer_free(&help);
-    } else if (done) {
-        done = tool_prepare_call(tool, &call, error) &&
-               (arguments_has(&call.arguments, "only_verify_arguments|only-verify-arguments") ||
-                tool->run(&call, error));
-    }
-    arguments_free(&call.arguments);
-    return done;
-}
 
 static int fall_back(const char *program, const struct call *call)
 {
@@ -105,7 +45,7 @@ static int fall_back(const char *program, const struct call *call)
 static int run_call(const struct call *call)
 {
     struct error error = {0};
-    if (run_tool(call, &error)) {
+    if (tools_run(call->name, call->words, call->count, &error)) {
         return EXIT_SUCCESS;
     }
     const char *fallback = getenv("LACIS_FALLBACK");
@@ -129,7 +69,7 @@ static int run_chain(char *const *words, size_t count)
             end++;
         }
         if (strcmp(words[at], "{") != 0 || end == count) {
-            fprintf(stderr, PROGRAM ": argument %zu: expected '{ Tool ... }'\n", at + 1);
+            fprintf(stderr, TOOLS_PROGRAM ": argument %zu: expected '{ Tool ... }'\n", at + 1);
             status = EXIT_FAILURE;
         } else if (end > at + 1) {
             vector_push(&calls, (struct call){words[at + 1], words + at + 2, end - at - 2});
@@ -145,18 +85,18 @@ static int run_chain(char *const *words, size_t count)
 
 static void print_usage(void)
 {
-    puts("Usage: " PROGRAM " TOOL [ARGUMENTS]\n"
-         "       " PROGRAM " { TOOL [ARGUMENTS] } { TOOL [ARGUMENTS] }...\n\n"
+    puts("Usage: " TOOLS_PROGRAM " TOOL [ARGUMENTS]\n"
+         "       " TOOLS_PROGRAM " { TOOL [ARGUMENTS] } { TOOL [ARGUMENTS] }...\n\n"
          "Takes the arguments of UnitexToolLogger, and writes the same files.\n");
     for (size_t i = 0; i < tool_count; i++) {
         printf("  %-11s %s\n", tools[i]->syntax.name, tools[i]->syntax.summary);
     }
-    puts("\n'" PROGRAM " TOOL --help' lists a tool's flags.");
+    puts("\n'" TOOLS_PROGRAM " TOOL --help' lists a tool's flags.");
 }
 
 static int run(const char *link_name, char *const *words, size_t count)
 {
-    if (find_tool(link_name) != NULL || is_refused(link_name)) {
+    if (tools_have(link_name)) {
         return run_call(&(struct call){link_name, words, count});
     }
     if (count == 0 || strcmp(words[0], "--help") == 0 || strcmp(words[0], "-h") == 0) {
@@ -164,7 +104,7 @@ static int run(const char *link_name, char *const *words, size_t count)
         return EXIT_SUCCESS;
     }
     if (strcmp(words[0], "--version") == 0) {
-        puts(PROGRAM " " PACKAGE_VERSION);
+        puts(TOOLS_PROGRAM " " PACKAGE_VERSION);
         return EXIT_SUCCESS;
     }
     if (strcmp(words[0], "{") == 0) {
@@ -178,7 +118,7 @@ int main(int count, char **words)
     heap_prepare();
     int status = count > 0 ? run(path_name(words[0]).data, words + 1, (size_t)count - 1) : 1;
     if (fflush(stdout) != 0) {
-        perror(PROGRAM ": standard output");
+        perror(TOOLS_PROGRAM ": standard output");
         return EXIT_FAILURE;
     }
     return status;

@@ -28,8 +28,12 @@ extern const struct flag tool_flags[];
 
 extern const struct tool *const tools[];
 extern const size_t tool_count;
-/* Unitex's other programs. Ends with NULL. */
-extern const char *const refused_tools[];
+#define TOOLS_PROGRAM "lacis-unitex"
+
+/* Whether Unitex has a program of this name, be it one that lacis refuses. */
+bool tools_have(const char *name);
+/* `words` are the arguments after the tool's name. */
+bool tools_run(const char *name, char *const *words, size_t count, struct error *error);
 
 /* Sets `*value` to that of a flag that must be given. */
 bool tool_require(const struct tool_call *call, const char *flag, const char **value,

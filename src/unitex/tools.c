@@ -1,4 +1,8 @@
+/* The list of tools, and the way from a name and its words to a run. */
+#include "base/suggest.h"
 #include "unitex/tool.h"
+
+#include <stdio.h>
 
 extern const struct tool cassys_tool;
 extern const struct tool check_dic_tool;
@@ -28,7 +32,8 @@ const struct tool *const tools[] = {
 
 const size_t tool_count = COUNT_OF(tools);
 
-const char *const refused_tools[] = {
+/* Unitex's other programs. */
+static const char *const refused_tools[] = {
     "BatchRunScript", "BuildKrMwuDic",   "ConcorDiff",  "CreateLog",
     "DumpOffsets",    "DuplicateFile",   "Elag",        "ElagComp",
     "Evamb",          "Fst2Check",       "Fst2List",    "GrfDiff",
@@ -41,3 +46,67 @@ const char *const refused_tools[] = {
     "TfstTag",        "TrainingTagger",  "Txt2Tfst",    "UnpackFile",
     "Untokenize",     "VersionInfo",     "XMLizer",     NULL,
 };
+
+static const struct tool *find_tool(const char *name)
+{
+    for (size_t i = 0; i < tool_count; i++) {
+        if (strcmp(tools[i]->syntax.name, name) == 0) {
+            return tools[i];
+        }
+    }
+    return NULL;
+}
+
+static bool is_refused(const char *name)
+{
+    for (size_t i = 0; refused_tools[i] != NULL; i++) {
+        if (strcmp(refused_tools[i], name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool refuse_name(const char *name, struct error *error)
+{
+    if (is_refused(name)) {
+        return error_set(error, ERROR_UNSUPPORTED, "lacis does not have this tool");
+    }
+    struct suggestion suggestion = {.typed = span_of(name)};
+    for (size_t i = 0; i < tool_count; i++) {
+        suggestion_offer(&suggestion, span_of(tools[i]->syntax.name));
+    }
+    if (suggestion_is_close(&suggestion)) {
+        return error_input(error, "no such tool; did you mean %s?", suggestion.best.data);
+    }
+    return error_set(error, ERROR_UNSUPPORTED, "no such tool; see " TOOLS_PROGRAM " --help");
+}
+
+bool tools_have(const char *name)
+{
+    return find_tool(name) != NULL || is_refused(name);
+}
+
+bool tools_run(const char *name, char *const *words, size_t count, struct error *error)
+{
+    const struct tool *tool = find_tool(name);
+    if (tool == NULL) {
+        return refuse_name(name, error);
+    }
+    struct syntax syntax = tool->syntax;
+    syntax.abbreviations = true;
+    struct tool_call call = {0};
+    bool done = arguments_parse(&call.arguments, &syntax, count, words, error);
+    if (done && (count == 0 || arguments_has(&call.arguments, "help"))) {
+        struct buffer help = {0};
+        syntax_add_help(&help, TOOLS_PROGRAM, &syntax);
+        fputs(buffer_string(&help), stdout);
+        buffer_free(&help);
+    } else if (done) {
+        done = tool_prepare_call(tool, &call, error) &&
+               (arguments_has(&call.arguments, "only_verify_arguments|only-verify-arguments") ||
+                tool->run(&call, error));
+    }
+    arguments_free(&call.arguments);
+    return done;
+}
