@@ -5,26 +5,6 @@
 #include <inttypes.h>
 #include <unicode/ucnv.h>
 
-enum { RUN = 64 };
-
-static uint64_t count_lines(struct span text)
-{
-    uint64_t lines = 0;
-    size_t at = 0;
-    /* A loop of fixed length, which compilers turn into vector instructions. */
-    for (; at + RUN <= text.size; at += RUN) {
-        unsigned char found = 0;
-        for (size_t i = 0; i < RUN; i++) {
-            found = (unsigned char)(found + (text.data[at + i] == '\n'));
-        }
-        lines += found;
-    }
-    for (; at < text.size; at++) {
-        lines += text.data[at] == '\n';
-    }
-    return lines;
-}
-
 static bool open_converter(struct decoder *decoder, const char *encoding, struct error *error)
 {
     UErrorCode status = U_ZERO_ERROR;
@@ -52,7 +32,7 @@ static bool convert(struct decoder *decoder, struct span bytes, bool last, struc
                        &status);
         out->size = (size_t)(target - out->data);
     }
-    decoder->lines += count_lines(span_from(buffer_span(out), first));
+    decoder->lines += span_count_byte(span_from(buffer_span(out), first), '\n');
     if (U_FAILURE(status)) {
         for (const uint16_t *unit = decoder->pivot_read; unit < decoder->pivot_written; unit++) {
             decoder->lines += *unit == '\n';
@@ -97,7 +77,7 @@ static bool leave_utf8(struct decoder *decoder, struct span bytes, size_t valid,
         return open_converter(decoder, named, error);
     }
     struct span before = span_slice(bytes, 0, valid);
-    return encoding_guess_legacy(decoder->name, decoder->lines + count_lines(before) + 1,
+    return encoding_guess_legacy(decoder->name, decoder->lines + span_count_byte(before, '\n') + 1,
                                  decoder->beyond_ascii || utf8_count(before) < before.size,
                                  decoder->decoding, error) &&
            open_converter(decoder, ENCODING_LEGACY, error);
@@ -116,7 +96,7 @@ bool decoder_run(struct decoder *decoder, struct buffer *bytes, bool last, struc
         if (valid == rest.size || (!last && rest.size - valid < UTF8_LONGEST)) {
             struct span text = span_slice(rest, 0, valid);
             buffer_add(out, text);
-            decoder->lines += count_lines(text);
+            decoder->lines += span_count_byte(text, '\n');
             decoder->beyond_ascii = decoder->beyond_ascii || utf8_count(text) < text.size;
             if (valid < rest.size) {
                 bytes->size = rest.size - valid;

@@ -71,15 +71,6 @@ bool encoding_is_known(const char *encoding)
     return U_SUCCESS(status) && encoding[0] != '\0';
 }
 
-static size_t line_at(struct span text, size_t offset)
-{
-    size_t line = 1;
-    for (size_t at = 0; at < offset; at++) {
-        line += text.data[at] == '\n';
-    }
-    return line;
-}
-
 static uint32_t unit_at(struct span bytes, size_t at, size_t high)
 {
     return (uint32_t)(unsigned char)bytes.data[at + high] << 8 |
@@ -156,7 +147,7 @@ static bool decode_legacy(struct span bytes, size_t valid, const char *name,
 {
     const char *encoding = decoding->encoding;
     if (encoding == NULL &&
-        !encoding_guess_legacy(name, line_at(bytes, valid),
+        !encoding_guess_legacy(name, lines_number_at(bytes, valid),
                                has_high_bytes(span_slice(bytes, 0, valid), 0x80), decoding,
                                error)) {
         return false;
@@ -198,7 +189,7 @@ bool encoding_decode(struct span bytes, const char *name, const struct decoding 
         decode_utf16(*text, encoding, storage);
         if (text->size % 2 != 0) {
             return error_input(error, "%s:%zu: the file ends in the middle of a UTF-16 character",
-                               name, line_at(buffer_span(storage), storage->size));
+                               name, span_count_byte(buffer_span(storage), '\n') + 1);
         }
         *text = buffer_span(storage);
     } else {

@@ -20,5 +20,8 @@ bool file_read_text(struct file *file, const char *path, const struct decoding *
                     struct error *error);
 void file_close(struct file *file);
 bool file_exists(const char *path);
+bool file_is_folder(const char *path);
+/* Whether both paths lead to one regular file. */
+bool file_is_same(const char *first, const char *second);
 
 #endif

@@ -10,7 +10,7 @@ static void add_wrapped(struct buffer *out, struct span text, size_t column, siz
 {
     bool first = true;
     while (text.size > 0) {
-        struct span word = span_slice(text, 0, span_find_byte(text, ' '));
+        struct span word = span_take_field(&text, ' ');
         size_t width = utf8_count(word);
         if (!first && column + 1 + width > WIDTH) {
             buffer_format(out, "\n%*s", (int)indent, "");
@@ -22,7 +22,6 @@ static void add_wrapped(struct buffer *out, struct span text, size_t column, siz
         buffer_add(out, word);
         column += width;
         first = false;
-        text = span_from(text, MIN(word.size + 1, text.size));
     }
     buffer_add_byte(out, '\n');
 }

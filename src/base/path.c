@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 
+#include <strings.h>
+
 struct span path_folder(const char *path)
 {
     const char *slash = strrchr(path, '/');
@@ -31,4 +33,9 @@ char *path_join(struct span folder, const char *name)
     }
     return memory_format("%.*s%s%s", SPAN_ARGUMENTS(folder), span_ends_with(folder, "/") ? "" : "/",
                          name);
+}
+
+bool path_has_extension(const char *path, const char *extension)
+{
+    return strcasecmp(path_extension(path).data, extension) == 0;
 }

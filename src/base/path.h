@@ -8,6 +8,8 @@
 struct span path_folder(const char *path);
 struct span path_name(const char *path);
 struct span path_extension(const char *path);
+/* In any case. */
+bool path_has_extension(const char *path, const char *extension);
 
 /* The caller frees these. */
 char *path_with_extension(const char *path, const char *extension);

@@ -11,6 +11,25 @@ size_t span_find(struct span text, struct span needle)
     return found != NULL ? (size_t)(found - text.data) : text.size;
 }
 
+size_t span_count_byte(struct span text, char byte)
+{
+    enum { RUN = 64 };
+    size_t count = 0;
+    size_t at = 0;
+    /* A loop of fixed length, which compilers turn into vector instructions. */
+    for (; at + RUN <= text.size; at += RUN) {
+        unsigned char found = 0;
+        for (size_t i = 0; i < RUN; i++) {
+            found = (unsigned char)(found + (text.data[at + i] == byte));
+        }
+        count += found;
+    }
+    for (; at < text.size; at++) {
+        count += text.data[at] == byte;
+    }
+    return count;
+}
+
 int span_compare(struct span a, struct span b)
 {
     size_t common = MIN(a.size, b.size);
@@ -18,17 +37,12 @@ int span_compare(struct span a, struct span b)
     return order != 0 ? order : (a.size > b.size) - (a.size < b.size);
 }
 
-static bool is_blank(char byte)
-{
-    return byte == ' ' || byte == '\t' || byte == '\r' || byte == '\n';
-}
-
 struct span span_trim(struct span text)
 {
-    while (text.size > 0 && is_blank(text.data[0])) {
+    while (text.size > 0 && byte_is_space(text.data[0])) {
         text = span_from(text, 1);
     }
-    while (text.size > 0 && is_blank(text.data[text.size - 1])) {
+    while (text.size > 0 && byte_is_space(text.data[text.size - 1])) {
         text.size--;
     }
     return text;
@@ -101,4 +115,12 @@ bool lines_are_padded(struct span text)
         }
     }
     return lines.number > 1;
+}
+
+size_t lines_number_at(struct span text, size_t offset)
+{
+    struct lines lines = {.rest = span_slice(text, 0, offset + 1)};
+    for (struct span line; lines_next(&lines, &line);) {
+    }
+    return lines.number;
 }

@@ -2,6 +2,8 @@
 #ifndef LACIS_BASE_SPAN_H
 #define LACIS_BASE_SPAN_H
 
+#include "base/memory.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -56,6 +58,30 @@ static inline bool span_ends_with(struct span text, const char *suffix)
     return text.size >= size && span_is(span_from(text, text.size - size), suffix);
 }
 
+/* Takes `size` bytes off the start of `*rest`, and drops the separator after them if there is one.
+ */
+static inline struct span span_take(struct span *rest, size_t size)
+{
+    struct span taken = span_slice(*rest, 0, size);
+    *rest = span_from(*rest, MIN(size + 1, rest->size));
+    return taken;
+}
+
+/* Whether the last byte is a backslash that no other protects. */
+static inline bool span_ends_in_escape(struct span text)
+{
+    size_t end = text.size;
+    while (end > 0 && text.data[end - 1] == '\\') {
+        end--;
+    }
+    return (text.size - end) % 2 == 1;
+}
+
+static inline bool byte_is_space(char byte)
+{
+    return byte == ' ' || byte == '\n' || byte == '\r' || byte == '\t';
+}
+
 /* The searches return `text.size` when they find nothing. */
 static inline size_t span_find_byte(struct span text, char byte)
 {
@@ -81,6 +107,23 @@ static inline size_t span_find_unescaped(struct span text, const char *stops)
     return text.size;
 }
 
+/* Takes what stands before the next `separator`, or all that is left. */
+static inline struct span span_take_field(struct span *rest, char separator)
+{
+    return span_take(rest, span_find_byte(*rest, separator));
+}
+
+/* The first eight bytes as a number, which settles most comparisons of bytes. */
+static inline uint64_t span_head(struct span text)
+{
+    uint64_t head = 0;
+    for (size_t at = 0; at < sizeof head; at++) {
+        head = head << 8 | (at < text.size ? (unsigned char)text.data[at] : 0U);
+    }
+    return head;
+}
+
+size_t span_count_byte(struct span text, char byte);
 int span_compare(struct span a, struct span b);
 /* Drops spaces, tabs and line ends from both sides. */
 struct span span_trim(struct span text);
@@ -96,6 +139,8 @@ struct lines {
 };
 
 bool lines_next(struct lines *lines, struct span *line);
+/* For a message: the number of the line that holds a byte, which is inside the text. */
+size_t lines_number_at(struct span text, size_t offset);
 /* Whether there are several lines and each ends in a space or a tab. In a format where a label or a
  * token may end in one, such a file cannot be read back. */
 bool lines_are_padded(struct span text);

@@ -134,6 +134,12 @@ void writer_format_line(struct writer *writer, const char *format, ...)
     writer_end_line(writer);
 }
 
+bool writer_check(const struct writer *writer, struct error *error)
+{
+    errno = writer->failure;
+    return writer->failure == 0 || error_system(error, writer->path);
+}
+
 static bool finish(struct writer *writer)
 {
     if (writer->failure != 0) {

@@ -33,6 +33,8 @@ bool writer_open(struct writer *writer, const char *path, struct text_format for
                  struct error *error);
 void writer_flush(struct writer *writer);
 void writer_add(struct writer *writer, struct span text);
+/* Fails if a write has, for a caller that would otherwise go on for long. */
+bool writer_check(const struct writer *writer, struct error *error);
 bool writer_commit(struct writer *writer, struct error *error);
 /* Does nothing to a writer that is zeroed or already ended. */
 void writer_abandon(struct writer *writer);

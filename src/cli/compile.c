@@ -1,10 +1,9 @@
 /* lacis compile: graphs to .fst2 files. */
+#include "base/file.h"
 #include "base/path.h"
 #include "cli/source.h"
 
 #include <fts.h>
-#include <strings.h>
-#include <sys/stat.h>
 
 static const struct flag flags[] = {
     {'e', "expression", "EXPRESSION", "compile this regular expression", NULL},
@@ -46,7 +45,7 @@ static bool compile_folder(const struct source *source, const char *folder)
                                  strerror(entry->fts_errno));
             command_print_error(&error);
         } else if (entry->fts_info != FTS_D && entry->fts_info != FTS_DP &&
-                   strcasecmp(path_extension(entry->fts_path).data, ".grf") == 0) {
+                   path_has_extension(entry->fts_path, ".grf")) {
             compiled &= compile_beside(source, entry->fts_path);
             count++;
         }
@@ -62,19 +61,13 @@ static bool compile_folder(const struct source *source, const char *folder)
     return compiled;
 }
 
-static bool is_folder(const char *path)
-{
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
-}
-
 static bool compile_all(const struct source *source, const struct arguments *arguments,
                         struct error *error)
 {
     const char *output = arguments_value(arguments, "output");
     const char *const *paths = arguments->operands.items;
     size_t count = arguments->operands.count;
-    if (output != NULL && (count > 1 || (count == 1 && is_folder(paths[0])))) {
+    if (output != NULL && (count > 1 || (count == 1 && file_is_folder(paths[0])))) {
         return error_input(error, "-o is for one grammar; without it, each .fst2 is written "
                                   "beside its graph");
     }
@@ -83,8 +76,8 @@ static bool compile_all(const struct source *source, const struct arguments *arg
     }
     bool compiled = true;
     for (size_t i = 0; i < count; i++) {
-        compiled &= is_folder(paths[i]) ? compile_folder(source, paths[i])
-                                        : compile_beside(source, paths[i]);
+        compiled &= file_is_folder(paths[i]) ? compile_folder(source, paths[i])
+                                             : compile_beside(source, paths[i]);
     }
     return compiled;
 }

@@ -27,10 +27,7 @@ const struct command count_command = {
     .syntax = {.name = "count",
                .operands = JOB_OPERANDS,
                .summary = "Count the matches of a grammar by their text, output or file",
-               .details = "The most frequent comes first. With --shard the result is a shard file, "
-                          "which 'lacis merge' turns into the format asked for.\n"
-                          "The exit status is 0 if something matched, 1 if nothing did, and 2 "
-                          "after an error.",
+               .details = "The most frequent comes first. " REPORTING_SEARCH_HELP,
                .tables = {count_flags, search_flags, destination_flags, grammar_flags,
                           language_flags, corpus_flags, command_flags}},
     .run = run_count,

@@ -30,10 +30,7 @@ const struct command find_command = {
                .operands = JOB_OPERANDS,
                .summary = "List the matches of a grammar in their context",
                .details = "Each match has its file, its line, its offsets in characters, and every "
-                          "output with its variables. With --shard the result is a shard file, "
-                          "which 'lacis merge' turns into the format asked for.\n"
-                          "The exit status is 0 if something matched, 1 if nothing did, and 2 "
-                          "after an error.",
+                          "output with its variables. " REPORTING_SEARCH_HELP,
                .tables = {find_flags, concordance_flags, search_flags, destination_flags,
                           grammar_flags, language_flags, corpus_flags, command_flags}},
     .run = run_find,

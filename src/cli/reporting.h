@@ -8,6 +8,10 @@
 #define REPORTING_FORMAT_HELP                                                                      \
     "by default what the extension of -o names, text at a terminal, or else tsv"
 
+#define REPORTING_SEARCH_HELP                                                                      \
+    "With --shard the result is a shard file, which 'lacis merge' turns into the format asked "    \
+    "for.\nThe exit status is 0 if something matched, 1 if nothing did, and 2 after an error."
+
 /* -o, --sort-memory. */
 extern const struct flag destination_flags[];
 /* --format, --color, for the commands that can write a concordance. */

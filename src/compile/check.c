@@ -7,7 +7,8 @@ struct span checker_output(const struct checker *checker, const struct label *la
     return checker->grammar->debug ? template_split_debug(output).output : output;
 }
 
-struct span checker_graph_place(const struct checker *checker, uint32_t graph)
+/* The path of a graph's source, or else its name. */
+static struct span checker_graph_place(const struct checker *checker, uint32_t graph)
 {
     struct span name = checker->grammar->graphs.items[graph].name;
     size_t mark = span_find_byte(name, '\1');

@@ -16,8 +16,6 @@ struct checker {
 /* Reports a finding at a transition, unless the same was reported before. */
 void checker_report(struct checker *checker, uint32_t transition, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
-/* The path of a graph's source, or else its name. */
-struct span checker_graph_place(const struct checker *checker, uint32_t graph);
 /* Without what a debug build adds. */
 struct span checker_output(const struct checker *checker, const struct label *label);
 

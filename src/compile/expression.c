@@ -55,15 +55,10 @@ static struct fragment enclose(struct parser *parser, struct fragment inner)
     return (struct fragment){entry, exit};
 }
 
-static bool is_space(char byte)
-{
-    return byte == ' ' || byte == '\t' || byte == '\n' || byte == '\r';
-}
-
 /* Passes spaces, and gives what follows them, or NUL. */
 static char peek(struct parser *parser)
 {
-    while (parser->at < parser->text.size && is_space(parser->text.data[parser->at])) {
+    while (parser->at < parser->text.size && byte_is_space(parser->text.data[parser->at])) {
         parser->at++;
     }
     return (char)(parser->at < parser->text.size ? parser->text.data[parser->at] : '\0');
@@ -141,11 +136,7 @@ static bool read_token(struct parser *parser, struct fragment *fragment)
     if (size > rest.size) {
         return fail(parser, parser->at, "this bracket or quotation is not closed");
     }
-    size_t backslashes = 0;
-    while (backslashes < size && rest.data[size - 1 - backslashes] == '\\') {
-        backslashes++;
-    }
-    if (backslashes % 2 == 1) {
+    if (span_ends_in_escape(span_slice(rest, 0, size))) {
         return fail(parser, parser->at + size - 1, "the backslash protects nothing");
     }
     parser->at += size;

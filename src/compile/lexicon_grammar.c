@@ -78,9 +78,12 @@ static bool report_idle_rows(const struct build *build, const struct grammar *gr
     return true;
 }
 
-struct grammar *grammar_compile_sheet(const struct sheet *sheet, const struct grf *pattern_graph,
-                                      const char *pattern_path,
-                                      const struct compile_options *options, struct error *error)
+/* The pattern's subgraphs are looked for beside `pattern_path`. */
+static struct grammar *grammar_compile_sheet(const struct sheet *sheet,
+                                             const struct grf *pattern_graph,
+                                             const char *pattern_path,
+                                             const struct compile_options *options,
+                                             struct error *error)
 {
     struct build build = {.sheet = sheet, .pattern_path = pattern_path};
     build.pattern = pattern_new(pattern_graph, pattern_path, sheet, error);

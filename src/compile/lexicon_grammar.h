@@ -9,9 +9,5 @@
 
 struct grammar *grammar_compile_table(const char *table_path, const char *pattern_path,
                                       const struct compile_options *options, struct error *error);
-/* The pattern's subgraphs are looked for beside `pattern_path`. */
-struct grammar *grammar_compile_sheet(const struct sheet *sheet, const struct grf *pattern_graph,
-                                      const char *pattern_path,
-                                      const struct compile_options *options, struct error *error);
 
 #endif

@@ -5,8 +5,6 @@
 #include "compile/compiler.h"
 #include "compile/expression.h"
 
-#include <strings.h>
-
 struct grammar *grammar_compile_graph(const char *path, const struct compile_options *options,
                                       struct error *error)
 {
@@ -53,16 +51,11 @@ static bool starts_as_graph(struct span bytes)
     return at < bytes.size && bytes.data[at] == '#';
 }
 
-static bool has_extension(const char *path, const char *extension)
-{
-    return strcasecmp(path_extension(path).data, extension) == 0;
-}
-
 static struct grammar *load_bytes(struct span bytes, const char *path,
                                   const struct compile_options *options, struct error *error)
 {
-    bool rules = has_extension(path, ".cfg");
-    if (!rules && !has_extension(path, ".grf") && !starts_as_graph(bytes)) {
+    bool rules = path_has_extension(path, ".cfg");
+    if (!rules && !path_has_extension(path, ".grf") && !starts_as_graph(bytes)) {
         return grammar_decode_fst2(bytes, path, &options->decoding, error);
     }
     struct buffer storage = {0};
@@ -88,7 +81,7 @@ struct grammar *grammar_load(const char *path, const struct compile_options *opt
         {".csc", "this is a cascade; name one of its graphs"},
     };
     for (size_t i = 0; i < COUNT_OF(other_kinds); i++) {
-        if (has_extension(path, other_kinds[i][0])) {
+        if (path_has_extension(path, other_kinds[i][0])) {
             error_describe(error, ERROR_INPUT, "%s: %s", path, other_kinds[i][1]);
             return NULL;
         }

@@ -269,8 +269,8 @@ static bool read_sheet(struct reader *reader, const struct warnings *warnings, s
                        sheet->name);
 }
 
-bool sheet_parse(struct sheet *sheet, struct span text, const char *name,
-                 const struct sheet_options *options, struct error *error)
+static bool sheet_parse(struct sheet *sheet, struct span text, const char *name,
+                        const struct sheet_options *options, struct error *error)
 {
     *sheet = (struct sheet){0};
     if (text.size >= INT32_MAX) {

@@ -28,8 +28,6 @@ struct sheet {
 /* A sheet keeps nothing of its source, and needs no freeing after a failure. */
 bool sheet_read(struct sheet *sheet, const char *path, const struct sheet_options *options,
                 struct error *error);
-bool sheet_parse(struct sheet *sheet, struct span text, const char *name,
-                 const struct sheet_options *options, struct error *error);
 void sheet_free(struct sheet *sheet);
 
 static inline struct span sheet_cell(const struct sheet *sheet, struct sheet_row row, size_t column)

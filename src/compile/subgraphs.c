@@ -76,13 +76,12 @@ uint32_t subgraphs_add_call(struct subgraphs *subgraphs, struct span call, struc
 static bool find_repository(const char *declarations, struct span name, struct span *folder)
 {
     for (struct span rest = span_of(declarations != NULL ? declarations : ""); rest.size > 0;) {
-        struct span declaration = span_slice(rest, 0, span_find_byte(rest, ';'));
+        struct span declaration = span_take_field(&rest, ';');
         size_t equals = span_find_byte(declaration, '=');
         if (equals < declaration.size && span_equals(span_slice(declaration, 0, equals), name)) {
             *folder = span_from(declaration, equals + 1);
             return true;
         }
-        rest = span_from(rest, MIN(declaration.size + 1, rest.size));
     }
     return false;
 }
@@ -94,13 +93,12 @@ char *subgraphs_path(const struct subgraphs *subgraphs, uint32_t graph,
     struct span folder = subgraphs->folder;
     if (span_starts_with(name, ":$")) {
         name = span_from(name, 2);
-        struct span repository = span_slice(name, 0, span_find_byte(name, ':'));
+        struct span repository = span_take_field(&name, ':');
         if (!find_repository(options->named_repositories, repository, &folder)) {
             error_describe(error, ERROR_INPUT, "no repository is named '%.*s'",
                            SPAN_ARGUMENTS(repository));
             return NULL;
         }
-        name = span_from(name, MIN(repository.size + 1, name.size));
     } else if (span_starts_with(name, ":")) {
         folder = span_of(options->repository != NULL ? options->repository : "");
         name = span_from(name, 1);

@@ -6,7 +6,7 @@
 #include <ctype.h>
 #include <libxml/tree.h>
 
-static bool is_name(struct markup *markup, struct span text)
+static bool is_name(struct cascade_markup *markup, struct span text)
 {
     struct span copy = arena_copy(&markup->arena, text);
     return strlen(copy.data) == copy.size &&
@@ -21,7 +21,7 @@ static void add_attribute(struct buffer *out, struct span name, struct span valu
 }
 
 /* A trait such as kind="city" is an attribute of its own, if no other has that name. */
-static bool add_named_trait(struct markup *markup, struct span trait)
+static bool add_named_trait(struct cascade_markup *markup, struct span trait)
 {
     struct span name = span_slice(trait, 0, span_find_byte(trait, '='));
     uint32_t known = interner_count(&markup->attributes);
@@ -37,7 +37,7 @@ static bool add_named_trait(struct markup *markup, struct span trait)
     return true;
 }
 
-static void add_attributes(struct markup *markup, struct span lemma, struct tag_codes codes)
+static void add_attributes(struct cascade_markup *markup, struct span lemma, struct tag_codes codes)
 {
     static const char *const names[] = {"lemma", "traits", "inflections"};
     struct buffer values[COUNT_OF(names)] = {{0}};
@@ -62,7 +62,7 @@ static void add_attributes(struct markup *markup, struct span lemma, struct tag_
     }
 }
 
-static void add_mark(struct markup *markup, const struct lexical_tag *tag, bool opening)
+static void add_mark(struct cascade_markup *markup, const struct lexical_tag *tag, bool opening)
 {
     struct tag_codes codes = {.rest = tag->codes, .code = SPAN("")};
     tag_codes_next(&codes);
@@ -81,7 +81,7 @@ static void add_mark(struct markup *markup, const struct lexical_tag *tag, bool 
     vector_push(&markup->marks, (struct markup_mark){markup->plain.size, xml});
 }
 
-static void take_tags_away(struct markup *markup, struct span text)
+static void take_tags_away(struct cascade_markup *markup, struct span text)
 {
     struct tag_walk *walk = &markup->walk;
     walk->rest = text;
@@ -116,7 +116,7 @@ static size_t xml_tag_size(struct span text)
 
 /* Finds the original in the plain text, a token or a character at a time. Wherever it is found,
  * the merged text is the same; it only must not be found inside a graph's own XML. */
-static bool align(struct markup *markup, bool by_token)
+static bool align(struct cascade_markup *markup, bool by_token)
 {
     struct span plain = buffer_span(&markup->plain);
     struct span original = buffer_span(&markup->original);
@@ -148,7 +148,7 @@ static bool align(struct markup *markup, bool by_token)
 }
 
 /* `offset` is in the original text. Pieces come in order. */
-static void add_piece(struct markup *markup, const struct match *change, size_t offset,
+static void add_piece(struct cascade_markup *markup, const struct match *change, size_t offset,
                       struct span text, bool literal)
 {
     size_t token = markup->pieces.count > 0
@@ -164,7 +164,7 @@ static void add_piece(struct markup *markup, const struct match *change, size_t 
 }
 
 /* Leaves the whole result in `scratch`. */
-static void add_pieces(struct markup *markup, const struct match *change)
+static void add_pieces(struct cascade_markup *markup, const struct match *change)
 {
     struct span plain = buffer_span(&markup->plain);
     size_t offset = 0;
@@ -191,7 +191,7 @@ static void add_pieces(struct markup *markup, const struct match *change)
 }
 
 /* Keeps the result in `scratch`. */
-static void wrap_original(struct markup *markup, const struct match *change)
+static void wrap_original(struct cascade_markup *markup, const struct match *change)
 {
     struct buffer start = {0};
     buffer_add_string(&start, "<match");
@@ -203,7 +203,7 @@ static void wrap_original(struct markup *markup, const struct match *change)
     buffer_free(&start);
 }
 
-static void read_original(struct markup *markup, const uint32_t *types, size_t count)
+static void read_original(struct cascade_markup *markup, const uint32_t *types, size_t count)
 {
     markup->original.size = markup->starts.count = 0;
     for (size_t token = 0; token < count; token++) {
@@ -213,8 +213,8 @@ static void read_original(struct markup *markup, const uint32_t *types, size_t c
     vector_push(&markup->starts, (uint32_t)markup->original.size);
 }
 
-void markup_add_match(struct markup *markup, const struct match *change, const uint32_t *types,
-                      struct match_list *found)
+void cascade_markup_add_match(struct cascade_markup *markup, const struct match *change,
+                              const uint32_t *types, struct match_list *found)
 {
     struct match match = *change;
     match.text = SPAN("");
@@ -235,7 +235,7 @@ void markup_add_match(struct markup *markup, const struct match *change, const u
     match_list_add_copy(found, &match);
 }
 
-void markup_free(struct markup *markup)
+void cascade_markup_free(struct cascade_markup *markup)
 {
     buffer_free(&markup->original);
     buffer_free(&markup->plain);

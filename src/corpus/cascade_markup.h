@@ -17,7 +17,7 @@ struct markup_mark {
 };
 
 /* Working memory. Start from `{.vocabulary = …, .options = …}`. */
-struct markup {
+struct cascade_markup {
     const struct vocabulary *vocabulary;
     const struct match_options *options;
     struct buffer original, plain, scratch;
@@ -31,8 +31,8 @@ struct markup {
 };
 
 /* `change` comes from cascade_rewrite, and `types` are its tokens. */
-void markup_add_match(struct markup *markup, const struct match *change, const uint32_t *types,
-                      struct match_list *found);
-void markup_free(struct markup *markup);
+void cascade_markup_add_match(struct cascade_markup *markup, const struct match *change,
+                              const uint32_t *types, struct match_list *found);
+void cascade_markup_free(struct cascade_markup *markup);
 
 #endif

@@ -13,7 +13,7 @@ struct cascade_runner {
     struct glossary *glossary;
     struct cursor **cursors; /* for the stages that have a program, once used */
     struct cascade_text text;
-    struct markup markup;
+    struct cascade_markup markup;
     struct match_list changes;
     struct interner traits; /* under `one_text`: also those of the tags so far */
     uint32_t types_read;    /* for those traits */
@@ -38,7 +38,8 @@ struct cascade_runner *cascade_runner_new(const struct cascade *cascade,
     runner->cursors = memory_zeroed(cascade->stages.count, sizeof(struct cursor *));
     runner->text.tokeniser =
         (struct tokeniser){lexicon->alphabet, vocabulary, lexicon->by_character, entry_is_tag};
-    runner->markup = (struct markup){.vocabulary = vocabulary, .options = &cascade->options.match};
+    runner->markup =
+        (struct cascade_markup){.vocabulary = vocabulary, .options = &cascade->options.match};
     if (cascade->options.one_text) {
         cascade_add_traits(&runner->traits, &cascade->traits);
     }
@@ -55,7 +56,7 @@ void cascade_runner_free(struct cascade_runner *runner)
     }
     free((void *)runner->cursors);
     cascade_text_free(&runner->text);
-    markup_free(&runner->markup);
+    cascade_markup_free(&runner->markup);
     match_list_free(&runner->changes);
     interner_free(&runner->traits);
     free(runner);
@@ -203,7 +204,8 @@ bool cascade_run(struct cascade_runner *runner, struct tokens tokens, uint64_t b
     }
     for (size_t i = 0; i < runner->changes.matches.count; i++) {
         const struct match *change = &runner->changes.matches.items[i];
-        markup_add_match(&runner->markup, change, tokens.types + (change->start - base), found);
+        cascade_markup_add_match(&runner->markup, change, tokens.types + (change->start - base),
+                                 found);
     }
     return true;
 }

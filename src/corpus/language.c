@@ -10,7 +10,7 @@ static const struct {
     {"Graphs/Preprocessing/Replace/Replace", OUTPUTS_REPLACE},
 };
 
-void language_respell_grammar(struct grammar *grammar)
+static void language_respell_grammar(struct grammar *grammar)
 {
     struct layer layer = {0};
     struct buffer line = {0};

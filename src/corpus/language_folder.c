@@ -1,19 +1,13 @@
 /* Finds a language's folder, and the files in it. */
+#include "base/file.h"
 #include "base/path.h"
 #include "base/stream.h"
 #include "corpus/language_parts.h"
 
 #include <limits.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #define DEFAULT_LANGUAGE "fr"
-
-static bool is_folder(const char *path)
-{
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
-}
 
 /* Looking beside the program first lets a build folder, or a moved installation, find its own. */
 static char *locate_installed(const char *name)
@@ -26,7 +20,7 @@ static char *locate_installed(const char *name)
             i < COUNT_OF(places)
                 ? memory_format("%.*s%s/%s", SPAN_ARGUMENTS(path_folder(program)), places[i], name)
                 : memory_format("%s/%s", PKGDATADIR, name);
-        if (is_folder(folder)) {
+        if (file_is_folder(folder)) {
             return folder;
         }
         free(folder);
@@ -36,7 +30,7 @@ static char *locate_installed(const char *name)
 
 char *language_locate(const char *name, struct error *error)
 {
-    if (name != NULL && is_folder(name)) {
+    if (name != NULL && file_is_folder(name)) {
         return memory_format("%s", name);
     }
     const char *installed = name != NULL ? name : DEFAULT_LANGUAGE;

@@ -42,7 +42,6 @@ char *language_find(const struct language *language, const char *name);
 bool language_list_dictionaries(struct language *language, const struct language_options *options,
                                 struct error *error);
 void language_free_dictionaries(struct language_parts *parts);
-void language_respell_grammar(struct grammar *grammar);
 /* Reads a .fst2 or compiles a graph, and respells it. */
 struct grammar *language_read_grammar(const struct language *language, const char *path,
                                       struct error *error);

@@ -6,7 +6,7 @@
 
 struct concordance {
     const struct layout *layout;
-    struct sheet sheet;
+    struct layout_state state;
     struct writer *writer;
     uint64_t count;
     uint64_t reach;              /* the end of the current document's last match, in characters */
@@ -49,9 +49,9 @@ static void add_key(struct concordance *concordance, const struct occurrence *oc
                                  [ORDER_MATCH] = occurrence->text,
                                  [ORDER_RIGHT] = occurrence->right,
                                  [ORDER_OUTPUT] = occurrence->outputs[0]->text};
-    struct span text = span_trim(escape_flatten(texts[order], &concordance->sheet.flat));
+    struct span text = span_trim(escape_flatten(texts[order], &concordance->state.flat));
     if (order == ORDER_LEFT) {
-        text = reverse_words(text, &concordance->sheet.scratch);
+        text = reverse_words(text, &concordance->state.scratch);
     }
     collation_add_key(concordance->collation, text, &concordance->key);
 }
@@ -59,11 +59,11 @@ static void add_key(struct concordance *concordance, const struct occurrence *oc
 static bool keep_for_sorting(struct concordance *concordance, const struct occurrence *occurrence,
                              struct error *error)
 {
-    enum report_order order = concordance->sheet.options->order;
+    enum report_order order = concordance->state.options->order;
     concordance->key.size = concordance->row.size = 0;
     add_key(concordance, occurrence, order);
     add_key(concordance, occurrence, tie_breaks[order]);
-    concordance->layout->add_match(&concordance->sheet, occurrence, &concordance->row);
+    concordance->layout->add_match(&concordance->state, occurrence, &concordance->row);
     return sorter_add(&concordance->sorter, buffer_span(&concordance->key),
                       buffer_span(&concordance->row), error);
 }
@@ -72,23 +72,23 @@ static enum sink_reply accept_match(void *context, const struct occurrence *occu
                                     struct error *error)
 {
     struct concordance *concordance = context;
-    struct sheet *sheet = &concordance->sheet;
+    struct layout_state *state = &concordance->state;
     if (!concordance->has_match) {
         concordance->has_match = true;
-        sheet->file.size = 0;
-        escape_add(&sheet->file, span_of(occurrence->document->name), concordance->layout->style);
+        state->file.size = 0;
+        escape_add(&state->file, span_of(occurrence->document->name), concordance->layout->style);
     }
     concordance->reach = occurrence->end.character;
     if (concordance->collation == NULL) {
-        concordance->layout->add_match(sheet, occurrence, &concordance->writer->pending);
-        if (sheet->options->columns > 0) {
+        concordance->layout->add_match(state, occurrence, &concordance->writer->pending);
+        if (state->options->columns > 0) {
             writer_flush(concordance->writer);
         }
         writer_spill(concordance->writer);
     } else if (!keep_for_sorting(concordance, occurrence, error)) {
         return SINK_FAILED;
     }
-    return ++concordance->count == sheet->options->limit
+    return ++concordance->count == state->options->limit
                ? SINK_ENOUGH
                : report_check_writer(concordance->writer, error);
 }
@@ -100,8 +100,8 @@ static enum sink_reply end_document(void *context, const struct document *docume
     (void)error;
     struct concordance *concordance = context;
     if (concordance->has_match && concordance->layout->add_document != NULL) {
-        bool cut = document->failed || concordance->count == concordance->sheet.options->limit;
-        concordance->layout->add_document(&concordance->sheet, document->number,
+        bool cut = document->failed || concordance->count == concordance->state.options->limit;
+        concordance->layout->add_document(&concordance->state, document->number,
                                           cut ? concordance->reach : document->characters);
     }
     concordance->has_match = false;
@@ -115,7 +115,7 @@ static bool finish(void *context, struct error *error)
         return false;
     }
     if (concordance->layout->add_tail != NULL) {
-        concordance->layout->add_tail(&concordance->sheet, &concordance->writer->pending);
+        concordance->layout->add_tail(&concordance->state, &concordance->writer->pending);
     }
     return true;
 }
@@ -123,10 +123,10 @@ static bool finish(void *context, struct error *error)
 static void close_concordance(void *context)
 {
     struct concordance *concordance = context;
-    buffer_free(&concordance->sheet.file);
-    buffer_free(&concordance->sheet.files);
-    buffer_free(&concordance->sheet.flat);
-    buffer_free(&concordance->sheet.scratch);
+    buffer_free(&concordance->state.file);
+    buffer_free(&concordance->state.files);
+    buffer_free(&concordance->state.flat);
+    buffer_free(&concordance->state.scratch);
     collation_free(concordance->collation);
     sorter_free(&concordance->sorter);
     buffer_free(&concordance->key);
@@ -146,12 +146,12 @@ bool concordance_open(struct report *report, const struct report_options *option
     }
     struct concordance *concordance = memory_zeroed(1, sizeof *concordance);
     *concordance = (struct concordance){.layout = layouts[options->format],
-                                        .sheet.options = options,
+                                        .state.options = options,
                                         .writer = writer,
                                         .collation = collation,
                                         .sorter.memory = options->sort_memory};
     if (concordance->layout->add_head != NULL) {
-        concordance->layout->add_head(&concordance->sheet, &writer->pending);
+        concordance->layout->add_head(&concordance->state, &writer->pending);
     }
     struct sink sink = {.context = concordance,
                         .places = true,

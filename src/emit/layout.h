@@ -7,7 +7,7 @@
 #include "emit/report.h"
 
 /* What a format has at hand. */
-struct sheet {
+struct layout_state {
     const struct report_options *options;
     struct buffer file;  /* the name of the current document, escaped */
     struct buffer files; /* what `add_document` has gathered */
@@ -16,11 +16,12 @@ struct sheet {
 
 struct layout {
     enum escape_style style;
-    void (*add_match)(struct sheet *sheet, const struct occurrence *occurrence, struct buffer *out);
+    void (*add_match)(struct layout_state *state, const struct occurrence *occurrence,
+                      struct buffer *out);
     /* These may be NULL. Only the documents that have a match are added, after their last. */
-    void (*add_head)(struct sheet *sheet, struct buffer *out);
-    void (*add_document)(struct sheet *sheet, uint64_t number, uint64_t characters);
-    void (*add_tail)(struct sheet *sheet, struct buffer *out);
+    void (*add_head)(struct layout_state *state, struct buffer *out);
+    void (*add_document)(struct layout_state *state, uint64_t number, uint64_t characters);
+    void (*add_tail)(struct layout_state *state, struct buffer *out);
 };
 
 extern const struct layout layout_text, layout_tsv, layout_csv, layout_jsonl, layout_xml,
@@ -30,10 +31,10 @@ extern const struct layout layout_text, layout_tsv, layout_csv, layout_jsonl, la
 void layout_add_variables(const struct match *output, struct buffer *out);
 
 /* Adds `text` on one line. */
-static inline void layout_add_flat(struct sheet *sheet, struct span text, enum escape_style style,
-                                   struct buffer *out)
+static inline void layout_add_flat(struct layout_state *state, struct span text,
+                                   enum escape_style style, struct buffer *out)
 {
-    escape_add(out, escape_flatten(text, &sheet->flat), style);
+    escape_add(out, escape_flatten(text, &state->flat), style);
 }
 
 /* The matcher gives one empty output for a match that has none. */

@@ -38,10 +38,11 @@ static void add_outputs(const struct occurrence *occurrence, struct buffer *out)
     buffer_add_byte(out, ']');
 }
 
-static void add_object(struct sheet *sheet, const struct occurrence *occurrence, struct buffer *out)
+static void add_object(struct layout_state *state, const struct occurrence *occurrence,
+                       struct buffer *out)
 {
     buffer_add(out, SPAN("{\"file\":"));
-    buffer_add(out, buffer_span(&sheet->file));
+    buffer_add(out, buffer_span(&state->file));
     add_number(SPAN(",\"line\":"), occurrence->start.line, out);
     add_number(SPAN(",\"start\":"), occurrence->start.character, out);
     add_number(SPAN(",\"end\":"), occurrence->end.character, out);
@@ -55,45 +56,45 @@ static void add_object(struct sheet *sheet, const struct occurrence *occurrence,
 
 const struct layout layout_jsonl = {.style = ESCAPE_JSON, .add_match = add_object};
 
-static void add_page_head(struct sheet *sheet, struct buffer *out)
+static void add_page_head(struct layout_state *state, struct buffer *out)
 {
     static const char *const orders[] = {"place", "left", "match", "right", "output"};
     buffer_add_string(out, page_before_data);
-    add_string(SPAN("{\"title\":"), span_of(sheet->options->title), out);
-    add_string(SPAN(",\"order\":"), span_of(orders[sheet->options->order]), out);
-    add_string(SPAN(",\"locale\":"), span_of(sheet->options->locale), out);
+    add_string(SPAN("{\"title\":"), span_of(state->options->title), out);
+    add_string(SPAN(",\"order\":"), span_of(orders[state->options->order]), out);
+    add_string(SPAN(",\"locale\":"), span_of(state->options->locale), out);
     buffer_add(out, SPAN(",\"matches\":[null\n"));
 }
 
 /* Any row may come first, so all start with a comma, and follow a null that the page drops. */
-static void add_page_row(struct sheet *sheet, const struct occurrence *occurrence,
+static void add_page_row(struct layout_state *state, const struct occurrence *occurrence,
                          struct buffer *out)
 {
     add_number(SPAN(",["), occurrence->document->number, out);
     add_number(SPAN(","), occurrence->start.line, out);
     add_number(SPAN(","), occurrence->start.character, out);
     add_number(SPAN(","), occurrence->end.character, out);
-    add_string(SPAN(","), escape_flatten(occurrence->left, &sheet->flat), out);
-    add_string(SPAN(","), escape_flatten(occurrence->text, &sheet->flat), out);
-    add_string(SPAN(","), escape_flatten(occurrence->right, &sheet->flat), out);
+    add_string(SPAN(","), escape_flatten(occurrence->left, &state->flat), out);
+    add_string(SPAN(","), escape_flatten(occurrence->text, &state->flat), out);
+    add_string(SPAN(","), escape_flatten(occurrence->right, &state->flat), out);
     buffer_add_byte(out, ',');
     add_outputs(occurrence, out);
     buffer_add(out, SPAN("]\n"));
 }
 
-static void add_page_file(struct sheet *sheet, uint64_t number, uint64_t characters)
+static void add_page_file(struct layout_state *state, uint64_t number, uint64_t characters)
 {
-    add_number(sheet->files.size > 0 ? SPAN(",[") : SPAN("["), number, &sheet->files);
-    buffer_add_byte(&sheet->files, ',');
-    buffer_add(&sheet->files, buffer_span(&sheet->file));
-    add_number(SPAN(","), characters, &sheet->files);
-    buffer_add(&sheet->files, SPAN("]\n"));
+    add_number(state->files.size > 0 ? SPAN(",[") : SPAN("["), number, &state->files);
+    buffer_add_byte(&state->files, ',');
+    buffer_add(&state->files, buffer_span(&state->file));
+    add_number(SPAN(","), characters, &state->files);
+    buffer_add(&state->files, SPAN("]\n"));
 }
 
-static void add_page_tail(struct sheet *sheet, struct buffer *out)
+static void add_page_tail(struct layout_state *state, struct buffer *out)
 {
     buffer_add(out, SPAN("],\"files\":[\n"));
-    buffer_add(out, buffer_span(&sheet->files));
+    buffer_add(out, buffer_span(&state->files));
     buffer_add(out, SPAN("]}\n"));
     buffer_add_string(out, page_after_data);
 }

@@ -1,7 +1,7 @@
 /* Tab- and comma-separated values: one row for each output of a match. */
 #include "emit/layout.h"
 
-static void add_rows(struct sheet *sheet, const struct occurrence *occurrence,
+static void add_rows(struct layout_state *state, const struct occurrence *occurrence,
                      enum escape_style style, struct buffer *out)
 {
     char separator = style == ESCAPE_CSV ? ',' : '\t';
@@ -9,14 +9,14 @@ static void add_rows(struct sheet *sheet, const struct occurrence *occurrence,
                                 occurrence->end.character};
     const struct span texts[] = {occurrence->left, occurrence->text, occurrence->right};
     size_t start = out->size;
-    buffer_add(out, buffer_span(&sheet->file));
+    buffer_add(out, buffer_span(&state->file));
     buffer_add_byte(out, separator);
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
         buffer_add_number(out, numbers[i]);
         buffer_add_byte(out, separator);
     }
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
-        layout_add_flat(sheet, texts[i], style, out);
+        layout_add_flat(state, texts[i], style, out);
         buffer_add_byte(out, separator);
     }
     size_t shared = out->size - start;
@@ -29,29 +29,29 @@ static void add_rows(struct sheet *sheet, const struct occurrence *occurrence,
         escape_add(out, output->text, style);
         buffer_add_byte(out, separator);
         if (output->variable_count > 0) {
-            sheet->scratch.size = 0;
-            layout_add_variables(output, &sheet->scratch);
-            escape_add(out, buffer_span(&sheet->scratch), style);
+            state->scratch.size = 0;
+            layout_add_variables(output, &state->scratch);
+            escape_add(out, buffer_span(&state->scratch), style);
         }
         buffer_add(out, style == ESCAPE_CSV ? SPAN("\r\n") : SPAN("\n"));
     }
 }
 
-static void add_tsv_rows(struct sheet *sheet, const struct occurrence *occurrence,
+static void add_tsv_rows(struct layout_state *state, const struct occurrence *occurrence,
                          struct buffer *out)
 {
-    add_rows(sheet, occurrence, ESCAPE_TSV, out);
+    add_rows(state, occurrence, ESCAPE_TSV, out);
 }
 
-static void add_csv_rows(struct sheet *sheet, const struct occurrence *occurrence,
+static void add_csv_rows(struct layout_state *state, const struct occurrence *occurrence,
                          struct buffer *out)
 {
-    add_rows(sheet, occurrence, ESCAPE_CSV, out);
+    add_rows(state, occurrence, ESCAPE_CSV, out);
 }
 
-static void add_csv_head(struct sheet *sheet, struct buffer *out)
+static void add_csv_head(struct layout_state *state, struct buffer *out)
 {
-    (void)sheet;
+    (void)state;
     buffer_add_string(out,
                       ESCAPE_CSV_MARK "file,line,start,end,left,match,right,output,variables\r\n");
 }

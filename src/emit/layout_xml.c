@@ -19,10 +19,11 @@ static void add_output(const struct match *output, struct buffer *out)
     buffer_add(out, SPAN("</output>"));
 }
 
-static void add_hit(struct sheet *sheet, const struct occurrence *occurrence, struct buffer *out)
+static void add_hit(struct layout_state *state, const struct occurrence *occurrence,
+                    struct buffer *out)
 {
     buffer_add(out, SPAN("<hit file=\""));
-    buffer_add(out, buffer_span(&sheet->file));
+    buffer_add(out, buffer_span(&state->file));
     buffer_add(out, SPAN("\" line=\""));
     buffer_add_number(out, occurrence->start.line);
     buffer_add(out, SPAN("\" start=\""));
@@ -39,15 +40,15 @@ static void add_hit(struct sheet *sheet, const struct occurrence *occurrence, st
     buffer_add(out, SPAN("</hit>\n"));
 }
 
-static void add_head(struct sheet *sheet, struct buffer *out)
+static void add_head(struct layout_state *state, struct buffer *out)
 {
-    (void)sheet;
+    (void)state;
     buffer_add_string(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<concordance>\n");
 }
 
-static void add_tail(struct sheet *sheet, struct buffer *out)
+static void add_tail(struct layout_state *state, struct buffer *out)
 {
-    (void)sheet;
+    (void)state;
     buffer_add_string(out, "</concordance>\n");
 }
 

@@ -49,11 +49,7 @@ struct report {
 /* For a sink that has written: stops the run if the disk is full. */
 static inline enum sink_reply report_check_writer(const struct writer *writer, struct error *error)
 {
-    if (writer->failure == 0) {
-        return SINK_GO_ON;
-    }
-    error_describe(error, ERROR_SYSTEM, "%s: %s", writer->path, strerror(writer->failure));
-    return SINK_FAILED;
+    return writer_check(writer, error) ? SINK_GO_ON : SINK_FAILED;
 }
 
 #endif

@@ -110,11 +110,8 @@ bool sorter_add(struct sorter *sorter, struct span key, struct span value, struc
     *record = (struct record){key.size, value.size};
     memcpy(record + 1, key.data, key.size);
     memcpy((char *)(record + 1) + key.size, value.data, value.size);
-    uint64_t prefix = 0;
-    for (size_t at = 0; at < sizeof prefix; at++) {
-        prefix = prefix << 8 | (at < key.size ? (unsigned char)key.data[at] : 0U);
-    }
-    vector_push(&sorter->entries, (struct sorter_entry){prefix, sorter->entries.count, record});
+    vector_push(&sorter->entries,
+                (struct sorter_entry){span_head(key), sorter->entries.count, record});
     /* qsort may copy the entries. */
     sorter->held += size + 2 * sizeof(struct sorter_entry);
     return sorter->held < sorter->memory || spill_run(sorter, error);

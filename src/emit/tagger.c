@@ -2,7 +2,6 @@
 
 #include "emit/xml_text.h"
 
-#include <errno.h>
 #include <sys/stat.h>
 
 #define DECLARATION "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
@@ -136,12 +135,7 @@ static void write_tags(struct tagger *tagger, const struct occurrence *occurrenc
 static enum sink_reply spill(struct tagger *tagger, struct error *error)
 {
     writer_spill(&tagger->writer);
-    if (tagger->writer.failure == 0) {
-        return SINK_GO_ON;
-    }
-    errno = tagger->writer.failure;
-    error_describe_errno(error, tagger->writer.path);
-    return SINK_FAILED;
+    return writer_check(&tagger->writer, error) ? SINK_GO_ON : SINK_FAILED;
 }
 
 static enum sink_reply accept(void *context, const struct occurrence *occurrence,

@@ -111,7 +111,6 @@ struct grammar *grammar_read_fst2(const char *path, const struct decoding *decod
 /* From the bytes of a file, packed or in any encoding. */
 struct grammar *grammar_decode_fst2(struct span bytes, const char *name,
                                     const struct decoding *decoding, struct error *error);
-struct grammar *grammar_parse_fst2(struct span text, const char *name, struct error *error);
 
 /* A NULL path is standard output. */
 bool grammar_write_fst2(const struct grammar *grammar, const char *path, struct text_format format,

@@ -78,7 +78,8 @@ static bool has_inflection(struct span codes, struct span features)
     return false;
 }
 
-bool mask_accepts_codes(const struct mask *mask, struct span codes)
+/* Every required trait, no forbidden one, and any one of the inflections. */
+static bool mask_accepts_codes(const struct mask *mask, struct span codes)
 {
     for (uint32_t i = 0; i < mask->code_count; i++) {
         const struct mask_code *code = &mask->codes[i];

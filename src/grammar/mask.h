@@ -25,8 +25,6 @@ struct mask {
 const char *mask_parse(struct span text, char negation, struct arena *arena, struct mask *mask);
 void mask_settle_as_trait(struct mask *mask, struct arena *arena);
 
-/* Every required trait, no forbidden one, and any one of the inflections. */
-bool mask_accepts_codes(const struct mask *mask, struct span codes);
 bool mask_accepts(const struct mask *mask, const struct entry *entry);
 
 #endif

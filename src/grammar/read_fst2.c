@@ -160,7 +160,7 @@ static bool read_header(struct reader *reader)
     return count > 0 || fail_here(reader, "the grammar has no graph");
 }
 
-struct grammar *grammar_parse_fst2(struct span text, const char *name, struct error *error)
+static struct grammar *grammar_parse_fst2(struct span text, const char *name, struct error *error)
 {
     struct reader reader = {.grammar = grammar_new(name), .lines = {.rest = text}, .error = error};
     bool read = text.size < INT32_MAX ? read_header(&reader)

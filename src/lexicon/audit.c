@@ -25,11 +25,7 @@ static struct span take_field(struct reading *reading, const char *stops)
 {
     struct span field = span_slice(reading->rest, 0, span_find_unescaped(reading->rest, stops));
     reading->rest = span_from(reading->rest, field.size);
-    size_t end = field.size;
-    while (end > 0 && field.data[end - 1] == '\\') {
-        end--;
-    }
-    require(reading, (field.size - end) % 2 == 0, LINE_LAST_BACKSLASH);
+    require(reading, !span_ends_in_escape(field), LINE_LAST_BACKSLASH);
     return arena_unescape(&reading->audit->scratch, field);
 }
 

@@ -3,7 +3,7 @@
 #include "lexicon/form_automaton.h"
 #include "lexicon/inf.h"
 
-void compressor_add(struct compressor *compressor, const struct entry *entry)
+static void compressor_add(struct compressor *compressor, const struct entry *entry)
 {
     struct entry turned = {entry->lemma, entry->form, entry->codes};
     entry = compressor->flip ? &turned : entry;

@@ -44,8 +44,7 @@ bool codes_next(struct span *list, const char *separator, struct span *code)
     if (list->size == 0) {
         return false;
     }
-    *code = span_slice(*list, 0, span_find_unescaped(*list, separator));
-    *list = span_from(*list, MIN(code->size + 1, list->size));
+    *code = span_take(list, span_find_unescaped(*list, separator));
     return true;
 }
 
@@ -109,14 +108,8 @@ bool inflection_repeats(struct span inflection)
 /* Whether the last byte is `byte`, and no backslash protects it. */
 static bool ends_bare(struct span text, char byte)
 {
-    if (text.size == 0 || text.data[text.size - 1] != byte) {
-        return false;
-    }
-    size_t before = text.size - 1;
-    while (before > 0 && text.data[before - 1] == '\\') {
-        before--;
-    }
-    return (text.size - 1 - before) % 2 == 0;
+    return text.size > 0 && text.data[text.size - 1] == byte &&
+           !span_ends_in_escape(span_slice(text, 0, text.size - 1));
 }
 
 static const char *check_traits(struct span traits)

@@ -45,9 +45,8 @@ static void emit(struct writing *writing, enum stroke_kind kind, struct span tex
 static void emit_capture(struct writing *writing, struct span value)
 {
     for (bool literal = true; value.size > 0; literal = !literal) {
-        size_t size = span_find_byte(value, literal ? CAPTURE_OPEN : CAPTURE_CLOSE);
-        emit(writing, literal ? STROKE_LITERAL : STROKE_VALUE, span_slice(value, 0, size));
-        value = span_from(value, MIN(size + 1, value.size));
+        emit(writing, literal ? STROKE_LITERAL : STROKE_VALUE,
+             span_take_field(&value, literal ? CAPTURE_OPEN : CAPTURE_CLOSE));
     }
 }
 

@@ -8,7 +8,7 @@ struct vertex {
 };
 
 struct components {
-    const arc_vector *arcs;
+    const empty_arc_vector *arcs;
     struct vertex *vertices;
     uint32_t *sibling; /* by arc, like `next_arc` */
     id_vector path, open;
@@ -54,7 +54,7 @@ static void explore(struct components *search, uint32_t root)
     }
 }
 
-uint32_t cycles_find_writing(const arc_vector *arcs, uint32_t count)
+uint32_t cycles_find_writing(const empty_arc_vector *arcs, uint32_t count)
 {
     struct components search = {.arcs = arcs,
                                 .vertices = memory_zeroed(count, sizeof *search.vertices),
@@ -65,7 +65,7 @@ uint32_t cycles_find_writing(const arc_vector *arcs, uint32_t count)
     }
     uint32_t found = NONE;
     for (size_t i = 0; found == NONE && i < arcs->count; i++) {
-        const struct arc *arc = &arcs->items[i];
+        const struct empty_arc *arc = &arcs->items[i];
         if (arc->writes && search.vertices[arc->from].order == 0) {
             explore(&search, arc->from);
         }

@@ -5,14 +5,14 @@
 #include "base/span.h"
 #include "base/vector.h"
 
-struct arc {
+struct empty_arc {
     uint32_t from, to;
     bool writes;
 };
 
-typedef VECTOR(struct arc) arc_vector;
+typedef VECTOR(struct empty_arc) empty_arc_vector;
 
 /* Returns where such an arc starts, or NONE. Vertices are below `count`. */
-uint32_t cycles_find_writing(const arc_vector *arcs, uint32_t count);
+uint32_t cycles_find_writing(const empty_arc_vector *arcs, uint32_t count);
 
 #endif

@@ -140,7 +140,8 @@ static uint8_t level_to(struct analysis *analysis, uint32_t start, uint8_t flags
 }
 
 /* Returns a state on the loop, or NONE. A cycle needs a step back to a state with steps. */
-static uint32_t find_loop_in_graph(struct analysis *analysis, uint32_t graph, arc_vector *arcs)
+static uint32_t find_loop_in_graph(struct analysis *analysis, uint32_t graph,
+                                   empty_arc_vector *arcs)
 {
     const struct program *program = analysis->program;
     uint32_t initial = program->grammar->graphs.items[graph].initial;
@@ -157,15 +158,15 @@ static uint32_t find_loop_in_graph(struct analysis *analysis, uint32_t graph, ar
             struct step_over step = analysis->steps.items[i];
             if ((program->states[step.target] & stepping) != 0) {
                 goes_back |= step.target <= state;
-                vector_push(arcs, (struct arc){state - initial, step.target - initial,
-                                               step.level == WRITING});
+                vector_push(arcs, (struct empty_arc){state - initial, step.target - initial,
+                                                     step.level == WRITING});
             }
         }
     }
     return goes_back && cycles_find_writing(arcs, end - initial) != NONE ? initial : NONE;
 }
 
-static uint32_t find_loop_of_calls(struct analysis *analysis, arc_vector *arcs)
+static uint32_t find_loop_of_calls(struct analysis *analysis, empty_arc_vector *arcs)
 {
     const struct grammar *grammar = analysis->program->grammar;
     arcs->count = 0;
@@ -178,9 +179,9 @@ static uint32_t find_loop_of_calls(struct analysis *analysis, arc_vector *arcs)
             uint8_t after =
                 transition_calls(move) ? level_to(analysis, move->target, STATE_FINAL) : UNREACHED;
             if (after != UNREACHED) {
-                vector_push(arcs, (struct arc){grammar->states.items[state].graph,
-                                               transition_callee(move),
-                                               MAX(after, analysis->states[state]) == WRITING});
+                vector_push(arcs, (struct empty_arc){
+                                      grammar->states.items[state].graph, transition_callee(move),
+                                      MAX(after, analysis->states[state]) == WRITING});
             }
         }
     }
@@ -244,7 +245,7 @@ bool program_find_empty_paths(struct program *program, struct error *error)
         analysis_free(&analysis);
         analysis = analyse(program, false);
     }
-    arc_vector arcs = {0};
+    empty_arc_vector arcs = {0};
     uint32_t state = find_loop_of_calls(&analysis, &arcs);
     for (uint32_t graph = 0; state == NONE && graph < program->grammar->graphs.count; graph++) {
         state = find_loop_in_graph(&analysis, graph, &arcs);

@@ -29,7 +29,7 @@ static void close_cell(struct cky *cky, uint32_t first)
     for (uint32_t id = first; id < parse->forest.nodes.count; id++) {
         struct node node = parse->forest.nodes.items[id];
         if (node.kind != NODE_PART) {
-            struct walk walk = lists_walk(&cky->empty, table_pair(node.start, node.label));
+            struct list_walk walk = lists_walk(&cky->empty, table_pair(node.start, node.label));
             for (uint32_t part; walk_next(&walk, &part);) {
                 context_free_advance(parse, part, id);
             }
@@ -68,7 +68,7 @@ static void fill_cell(struct cky *cky, uint32_t start, uint32_t end)
     }
     for (uint32_t middle = start + 1; middle < end; middle++) {
         parse->steps++;
-        struct walk walk = lists_walk(&cky->unfinished, table_pair(start, middle));
+        struct list_walk walk = lists_walk(&cky->unfinished, table_pair(start, middle));
         for (uint32_t part; walk_next(&walk, &part);) {
             try_to_advance(cky, part, end);
         }

@@ -19,7 +19,8 @@ static void look_ahead(struct recogniser *recogniser)
     struct readings readings = sentence_readings_from(recogniser->automaton.parse->sentence,
                                                       recogniser->automaton.position);
     for (; readings.first < readings.end; readings.first++) {
-        struct walk walk = lists_walk(&recogniser->table->categories, readings.first->terminal);
+        struct list_walk walk =
+            lists_walk(&recogniser->table->categories, readings.first->terminal);
         for (uint32_t category; walk_next(&walk, &category);) {
             vector_push(&recogniser->inputs, category);
         }
@@ -33,7 +34,7 @@ static void shift(struct shift_reduce *automaton)
     struct readings readings =
         sentence_readings_to(automaton->parse->sentence, automaton->position);
     for (const struct reading *word = readings.first; word < readings.end; word++) {
-        struct walk walk = lists_walk(&recogniser->table->categories, word->terminal);
+        struct list_walk walk = lists_walk(&recogniser->table->categories, word->terminal);
         for (uint32_t category; walk_next(&walk, &category);) {
             forest_node(&automaton->parse->forest, NODE_WORD, category, word->start, word->end);
         }
@@ -46,8 +47,8 @@ static void attach(struct recogniser *recogniser, uint32_t id, struct node node)
 {
     struct forest *forest = &recogniser->automaton.parse->forest;
     bool is_head = node.kind == NODE_WORD;
-    struct walk walk = lists_walk(is_head ? &recogniser->for_head : &recogniser->for_dependent,
-                                  table_pair(node.start, node.label));
+    struct list_walk walk = lists_walk(is_head ? &recogniser->for_head : &recogniser->for_dependent,
+                                       table_pair(node.start, node.label));
     for (uint32_t part; walk_next(&walk, &part);) {
         uint64_t edge =
             table_pair(forest->nodes.items[part].label, is_head ? DEPENDENCY_HEAD : node.label);
@@ -70,12 +71,12 @@ static void expand(struct recogniser *recogniser, uint32_t id, struct node item)
     if (final) {
         forest_close(&parse->forest, id, category);
     }
-    struct walk columns = lists_walk(&table->columns, item.label);
+    struct list_walk columns = lists_walk(&table->columns, item.label);
     for (uint32_t input; walk_next(&columns, &input);) {
         parse_expect(parse, item.end, symbols[input].name);
     }
     for (size_t i = 0; i < recogniser->inputs.count; i++) {
-        struct walk walk =
+        struct list_walk walk =
             lists_walk(&table->actions, table_pair(item.label, recogniser->inputs.items[i]));
         for (uint32_t action; walk_next(&walk, &action); parse->steps++) {
             if (action == DEPENDENCY_HEAD) {

@@ -75,7 +75,7 @@ static void add_first_set(const struct dependency_table *table, uint32_t categor
     id_vector pending = {0};
     for (vector_push(&pending, category); pending.count > 0; budget->steps++) {
         uint32_t leftmost = vector_pop(&pending);
-        struct walk walk = lists_walk(&table->edges, table->initials.items[leftmost]);
+        struct list_walk walk = lists_walk(&table->edges, table->initials.items[leftmost]);
         for (uint32_t label; walk_next(&walk, &label);) {
             if (label == DEPENDENCY_HEAD) {
                 lists_add(firsts, category, leftmost);
@@ -114,12 +114,12 @@ bool dependency_table_build(struct dependency_table *table, const struct rules *
     }
     for (uint32_t state = 0; state < interner_count(&table->states) && parse_has_room(&budget);
          state++) {
-        struct walk edges = lists_walk(&table->edges, state);
+        struct list_walk edges = lists_walk(&table->edges, state);
         for (uint32_t label; walk_next(&edges, &label);) {
             if (label == DEPENDENCY_HEAD) {
                 add_action(table, state, dependency_table_category(table, state), label);
             }
-            struct walk first = lists_walk(&firsts, label);
+            struct list_walk first = lists_walk(&firsts, label);
             for (uint32_t input; walk_next(&first, &input); budget.steps++) {
                 add_action(table, state, input, label);
             }

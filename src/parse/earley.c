@@ -21,7 +21,7 @@ static void shift(struct shift_reduce *automaton)
 
 static void predict(struct earley *earley, uint32_t symbol)
 {
-    struct walk walk = lists_walk(&earley->grammar->dots, symbol);
+    struct list_walk walk = lists_walk(&earley->grammar->dots, symbol);
     for (uint32_t dot; walk_next(&walk, &dot);) {
         forest_begin(&earley->automaton.parse->forest, dot, earley->automaton.position);
     }
@@ -66,7 +66,7 @@ static bool reduce(struct shift_reduce *automaton)
     if (node.label == earley->grammar->start && node.start == 0) {
         parse_expect_end(parse, node.end);
     }
-    struct walk walk = lists_walk(&earley->waiting, table_pair(node.start, node.label));
+    struct list_walk walk = lists_walk(&earley->waiting, table_pair(node.start, node.label));
     for (uint32_t part; walk_next(&walk, &part);) {
         context_free_advance(parse, part, id);
     }

@@ -35,7 +35,7 @@ static void predict(struct partials *partials, struct partial caller,
     uint32_t initial = partials->outputs.network->grammar->graphs.items[callee].initial;
     uint32_t empty = outputs_start(&partials->outputs, callee, here);
     partials_add(partials, (struct partial){initial, empty, here, here});
-    struct walk walk = lists_walk(&search->empty_outputs, table_pair(here, callee));
+    struct list_walk walk = lists_walk(&search->empty_outputs, table_pair(here, callee));
     for (uint32_t inner; walk_next(&walk, &inner);) {
         resume(partials, paused, inner, here);
     }
@@ -51,7 +51,7 @@ static void complete(struct partials *partials, struct partial partial)
     if (partial.context == partial.position) {
         lists_add(&search->empty_outputs, call, partial.output);
     }
-    struct walk walk = lists_walk(&search->callers, call);
+    struct list_walk walk = lists_walk(&search->callers, call);
     for (uint32_t caller; walk_next(&walk, &caller);) {
         resume(partials, search->paused.items[caller], partial.output, partial.position);
     }

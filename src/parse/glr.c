@@ -52,7 +52,7 @@ static uint32_t top_vertex(struct glr *glr, uint32_t state)
         vector_push(&glr->vertices, (struct vertex){state, position});
         table_put(&glr->vertex_index, table_pair(position, state), vertex);
         lists_add(&glr->tops, position, vertex);
-        struct walk walk = lists_walk(&glr->table->reductions, state);
+        struct list_walk walk = lists_walk(&glr->table->reductions, state);
         for (uint32_t dot; walk_next(&walk, &dot);) {
             vector_push(&glr->reductions, (struct reduction){vertex, dot, NONE});
         }
@@ -85,7 +85,7 @@ static void push(struct glr *glr, uint32_t below, uint32_t node)
     parse->steps++;
     lists_add(&glr->edges_from, vertex, (uint32_t)glr->edges.count);
     vector_push(&glr->edges, (struct edge){below, node});
-    struct walk walk = lists_walk(&glr->passed, vertex);
+    struct list_walk walk = lists_walk(&glr->passed, vertex);
     for (uint32_t reduction; walk_next(&walk, &reduction);) {
         pop(glr, glr->reductions.items[reduction], (struct edge){below, node});
     }
@@ -109,7 +109,7 @@ static void shift(struct shift_reduce *automaton)
     for (const struct reading *word = readings.first; word < readings.end; word++) {
         uint32_t node = forest_node(&automaton->parse->forest, NODE_WORD, word->terminal,
                                     word->start, word->end);
-        struct walk walk = lists_walk(&glr->tops, word->start);
+        struct list_walk walk = lists_walk(&glr->tops, word->start);
         for (uint32_t vertex; walk_next(&walk, &vertex);) {
             push(glr, vertex, node);
         }
@@ -135,7 +135,7 @@ static bool reduce(struct shift_reduce *automaton)
     if (start == automaton->position) {
         lists_add(&glr->passed, reduction.vertex, (uint32_t)glr->next - 1);
     }
-    struct walk walk = lists_walk(&glr->edges_from, reduction.vertex);
+    struct list_walk walk = lists_walk(&glr->edges_from, reduction.vertex);
     for (uint32_t edge; walk_next(&walk, &edge);) {
         pop(glr, reduction, glr->edges.items[edge]);
     }

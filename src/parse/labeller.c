@@ -19,7 +19,7 @@ static void add_readings(struct labeller *labeller, uint32_t first, struct run r
                               labeller->positions.items[run.end]};
     struct id_list tests = interner_ids(&labeller->classifier.classes, run.class);
     for (size_t i = 0; i < tests.count; i++) {
-        struct walk walk = lists_walk(&labeller->labels, tests.items[i]);
+        struct list_walk walk = lists_walk(&labeller->labels, tests.items[i]);
         while (walk_next(&walk, &reading.terminal)) {
             sentence_add_reading(sentence, reading);
         }

@@ -1,6 +1,6 @@
 /* Lists of numbers, each under a key, that may grow while they are read. Zeroed, there are none.
  *
- *     struct walk walk = lists_walk(&lists, key);
+ *     struct list_walk walk = lists_walk(&lists, key);
  *     for (uint32_t value; walk_next(&walk, &value);) …
  */
 #ifndef LACIS_PARSE_LISTS_H
@@ -19,7 +19,7 @@ struct lists {
     VECTOR(struct list_link) links;
 };
 
-struct walk {
+struct list_walk {
     const struct lists *lists;
     uint32_t first, current;
 };
@@ -40,12 +40,12 @@ static inline bool lists_add(struct lists *lists, uint64_t key, uint32_t value)
     return false;
 }
 
-static inline struct walk lists_walk(const struct lists *lists, uint64_t key)
+static inline struct list_walk lists_walk(const struct lists *lists, uint64_t key)
 {
-    return (struct walk){lists, table_get(&lists->firsts, key), NONE};
+    return (struct list_walk){lists, table_get(&lists->firsts, key), NONE};
 }
 
-static inline bool walk_next(struct walk *walk, uint32_t *value)
+static inline bool walk_next(struct list_walk *walk, uint32_t *value)
 {
     const struct list_link *links = walk->lists->links.items;
     if (links == NULL) {

@@ -66,7 +66,7 @@ static bool reduce(struct shift_reduce *automaton)
     if (lr0->stack.count == 0) {
         return false;
     }
-    struct walk walk = lists_walk(&lr0->table->reductions, vector_last(&lr0->stack).state);
+    struct list_walk walk = lists_walk(&lr0->table->reductions, vector_last(&lr0->stack).state);
     uint32_t dot = 0;
     if (!walk_next(&walk, &dot)) {
         return false;

@@ -14,7 +14,7 @@ static void note_move(struct builder *builder, uint32_t state, uint32_t symbol, 
     const struct context_free *grammar = builder->table->grammar;
     if (builder->after[symbol].count == 0) {
         vector_push(&builder->symbols, symbol);
-        struct walk walk = lists_walk(&grammar->dots, symbol);
+        struct list_walk walk = lists_walk(&grammar->dots, symbol);
         for (uint32_t dot; walk_next(&walk, &dot);) {
             vector_push(&builder->dots, dot);
         }
@@ -90,10 +90,10 @@ static void list_rivals(const struct lr_table *table, uint32_t state, id_vector 
 {
     rivals->count = 0;
     uint32_t dot = 0;
-    for (struct walk walk = lists_walk(&table->reductions, state); walk_next(&walk, &dot);) {
+    for (struct list_walk walk = lists_walk(&table->reductions, state); walk_next(&walk, &dot);) {
         vector_push(rivals, dot);
     }
-    struct walk shifts = lists_walk(&table->shifts, state);
+    struct list_walk shifts = lists_walk(&table->shifts, state);
     if (walk_next(&shifts, &dot)) {
         vector_push(rivals, dot);
     } else if (state == lr_table_target(table, 0, table->grammar->start)) {

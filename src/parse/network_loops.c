@@ -86,7 +86,7 @@ static uint32_t analysis_finish(struct analysis *analysis)
         seen[edge.to] = round;
         vector_push(&pending, edge.to);
         while (pending.count > 0) {
-            struct walk walk = lists_walk(&analysis->successors, vector_pop(&pending));
+            struct list_walk walk = lists_walk(&analysis->successors, vector_pop(&pending));
             for (uint32_t next; walk_next(&walk, &next);) {
                 if (seen[next] != round) {
                     seen[next] = round;

@@ -186,7 +186,7 @@ void parser_read_terminals(const struct parser *parser, struct sentence *sentenc
     size_t count = sentence->by_start.count;
     for (size_t i = 0; i < count; i++) {
         struct reading first = sentence->by_start.items[i];
-        struct walk walk = lists_walk(&parser->terminals, first.terminal);
+        struct list_walk walk = lists_walk(&parser->terminals, first.terminal);
         for (uint32_t symbol; walk_next(&walk, &symbol);) {
             const uint32_t *labels = parser->spellings.items + parser->spelt_from.items[symbol];
             uint32_t end = read_on(sentence, labels + 1, first.end);

@@ -130,7 +130,7 @@ static void call(struct threads *threads, uint32_t item, struct thread mother)
         if (!started) {
             predict(threads, element->symbol, history, mother.position);
         }
-        struct walk walk = lists_walk(&threads->suspended, past);
+        struct list_walk walk = lists_walk(&threads->suspended, past);
         for (uint32_t daughter; walk_next(&walk, &daughter);) {
             resume(threads, daughter, history, mother.position);
         }
@@ -171,7 +171,7 @@ static void end_stretch(struct threads *threads, uint32_t item, struct thread th
             resume(threads, item, at_once, thread.position);
         }
     }
-    struct walk walk = lists_walk(&threads->mothers, thread.history);
+    struct list_walk walk = lists_walk(&threads->mothers, thread.history);
     for (uint32_t mother; !known && walk_next(&walk, &mother);) {
         return_to(threads, mother, history, thread.position);
     }
@@ -209,7 +209,7 @@ bool threads_parse(const struct rules *rules, struct parse *parse, struct error 
     predict(&threads, rules->starts.items[0], first, 0);
     uint32_t length = sentence_length(parse->sentence);
     for (uint32_t position = 0; position <= length; position++) {
-        struct walk walk = lists_walk(&threads.agenda, position);
+        struct list_walk walk = lists_walk(&threads.agenda, position);
         for (uint32_t item; parse_has_room(parse) && walk_next(&walk, &item);) {
             expand(&threads, item);
         }

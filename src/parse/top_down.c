@@ -11,7 +11,7 @@ struct goal {
     uint32_t depth;
     uint32_t needed; /* by the rules above, after this one */
     /* The choices left. */
-    struct walk rules;
+    struct list_walk rules;
     struct readings readings;
     bool returned;
     uint32_t part; /* in the forest, once the path is an analysis */
@@ -119,7 +119,7 @@ bool top_down_parse(const struct context_free *grammar, struct parse *parse, str
             buffer_format(&parse->line, "to depth %u", search.bound);
             parse_trace(parse);
         }
-        struct walk walk = lists_walk(&grammar->dots, grammar->start);
+        struct list_walk walk = lists_walk(&grammar->dots, grammar->start);
         for (uint32_t dot; goes_on(&search) && walk_next(&walk, &dot);) {
             enter(&search, (struct goal){.dot = dot, .caller = NONE, .depth = 1});
             for (; search.path.count > 0 && goes_on(&search); parse->steps++) {

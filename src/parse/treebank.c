@@ -150,7 +150,7 @@ static void rank_words(const struct treebank *treebank, uint32_t *rank, uint32_t
         uint32_t word = vector_pop(&pending);
         rank[word] = (uint32_t)order.count;
         vector_push(&order, word);
-        struct walk walk = lists_walk(&dependents, word);
+        struct list_walk walk = lists_walk(&dependents, word);
         for (uint32_t dependent; walk_next(&walk, &dependent);) {
             vector_push(&pending, dependent);
         }

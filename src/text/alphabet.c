@@ -104,7 +104,7 @@ static bool add_line(struct alphabet *alphabet, struct span line, id_vector *let
     return true;
 }
 
-struct alphabet *alphabet_parse(struct span text, const char *name, struct error *error)
+static struct alphabet *alphabet_parse(struct span text, const char *name, struct error *error)
 {
     struct alphabet *alphabet = memory_zeroed(1, sizeof *alphabet);
     for (uint32_t character = 0; character < ALPHABET_TABULATED; character++) {

@@ -26,7 +26,6 @@ struct alphabet {
 /* A NULL path gives Unicode's letters. */
 struct alphabet *alphabet_read(const char *path, const struct decoding *decoding,
                                struct error *error);
-struct alphabet *alphabet_parse(struct span text, const char *name, struct error *error);
 struct alphabet *alphabet_unicode(void);
 void alphabet_free(struct alphabet *alphabet);
 

@@ -34,23 +34,23 @@ static size_t tag_size(struct span text)
     return 0;
 }
 
-static size_t read_markup(struct markup_scan *scan, enum markup_kind *kind)
+static size_t read_markup(struct markup_scan *scan, enum scanned_kind *kind)
 {
     struct span text = scan->rest;
     const char *start = "<";
     const char *end = ">";
-    *kind = MARKUP_TAG;
+    *kind = SCANNED_TAG;
     if (span_starts_with(text, "<!--")) {
-        *kind = MARKUP_COMMENT;
+        *kind = SCANNED_COMMENT;
         start = "<!--";
         end = "-->";
     } else if (span_starts_with(text, "<![CDATA[")) {
-        *kind = MARKUP_DATA_EDGE;
+        *kind = SCANNED_DATA_EDGE;
         start = "<![CDATA[";
         end = "]]>";
     } else if (scan->scripts &&
                (starts_in_any_case(text, "<script ") || starts_in_any_case(text, "<script>"))) {
-        *kind = MARKUP_SCRIPT;
+        *kind = SCANNED_SCRIPT;
         end = "</script>";
     }
     size_t size = (scan->unclosed >> *kind & 1) == 0 ? size_through(text, strlen(start), end) : 0;
@@ -58,12 +58,12 @@ static size_t read_markup(struct markup_scan *scan, enum markup_kind *kind)
         scan->unclosed |= 1U << *kind;
         return 0;
     }
-    if (*kind == MARKUP_DATA_EDGE) {
+    if (*kind == SCANNED_DATA_EDGE) {
         scan->in_data = true;
         scan->data_left = size - strlen(start) - strlen(end);
         return strlen(start);
     }
-    return *kind == MARKUP_TAG ? tag_size(text) : size;
+    return *kind == SCANNED_TAG ? tag_size(text) : size;
 }
 
 /* In a CDATA section Unitex still reads "&gt;", which lets the section hold "]]>". */
@@ -71,12 +71,12 @@ static size_t read_data(struct markup_scan *scan, struct markup_part *part)
 {
     if (scan->data_left == 0) {
         scan->in_data = false;
-        part->kind = MARKUP_DATA_EDGE;
+        part->kind = SCANNED_DATA_EDGE;
         return strlen("]]>");
     }
     size_t size = span_find(span_slice(scan->rest, 0, scan->data_left), SPAN("&gt;"));
     if (size == 0) {
-        part->kind = MARKUP_REFERENCE;
+        part->kind = SCANNED_REFERENCE;
         size = entity_read(scan->rest, &part->character);
     }
     scan->data_left -= size;
@@ -90,13 +90,13 @@ bool markup_next(struct markup_scan *scan, struct markup_part *part)
         return false;
     }
     size_t size = 0;
-    part->kind = MARKUP_TEXT;
+    part->kind = SCANNED_TEXT;
     if (scan->in_data) {
         size = read_data(scan, part);
     } else if (rest.data[0] == '<') {
         size = read_markup(scan, &part->kind);
     } else if (rest.data[0] == '&') {
-        part->kind = MARKUP_REFERENCE;
+        part->kind = SCANNED_REFERENCE;
         size = entity_read(rest, &part->character);
     } else {
         while (size < rest.size && rest.data[size] != '<' && rest.data[size] != '&') {
@@ -104,7 +104,7 @@ bool markup_next(struct markup_scan *scan, struct markup_part *part)
         }
     }
     if (size == 0) {
-        part->kind = MARKUP_STRAY;
+        part->kind = SCANNED_STRAY;
         size = 1;
     }
     part->text = span_slice(rest, 0, size);

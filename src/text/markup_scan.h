@@ -4,18 +4,18 @@
 
 #include "base/span.h"
 
-enum markup_kind {
-    MARKUP_TEXT,
-    MARKUP_REFERENCE,
-    MARKUP_TAG,
-    MARKUP_COMMENT,
-    MARKUP_SCRIPT,    /* from its opening tag to its closing one */
-    MARKUP_DATA_EDGE, /* either end of a CDATA section */
-    MARKUP_STRAY,     /* a < or a & that starts nothing */
+enum scanned_kind {
+    SCANNED_TEXT,
+    SCANNED_REFERENCE,
+    SCANNED_TAG,
+    SCANNED_COMMENT,
+    SCANNED_SCRIPT,    /* from its opening tag to its closing one */
+    SCANNED_DATA_EDGE, /* either end of a CDATA section */
+    SCANNED_STRAY,     /* a < or a & that starts nothing */
 };
 
 struct markup_part {
-    enum markup_kind kind;
+    enum scanned_kind kind;
     struct span text;
     uint32_t character; /* of a reference */
 };

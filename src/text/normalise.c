@@ -98,15 +98,6 @@ static void add_rule_side(struct buffer *out, struct span side)
     }
 }
 
-static bool goes_on(struct span line)
-{
-    size_t end = line.size;
-    while (end > 0 && line.data[end - 1] == '\\') {
-        end--;
-    }
-    return (line.size - end) % 2 == 1;
-}
-
 /* A backslash at the end of a line puts a line end in the rule. */
 static bool next_rule(struct lines *lines, struct buffer *rule)
 {
@@ -116,7 +107,7 @@ static bool next_rule(struct lines *lines, struct buffer *rule)
         return false;
     }
     buffer_add(rule, line);
-    while (goes_on(line) && lines_next(lines, &line)) {
+    while (span_ends_in_escape(line) && lines_next(lines, &line)) {
         buffer_add_byte(rule, 'n');
         buffer_add(rule, line);
     }
@@ -136,7 +127,7 @@ bool normaliser_read_rules(struct normaliser *normaliser, const char *path,
     while (next_rule(&lines, &rule)) {
         struct span line = buffer_span(&rule);
         size_t tab = span_find_unescaped(line, "\t");
-        if (tab > 0 && tab < line.size && !goes_on(line)) {
+        if (tab > 0 && tab < line.size && !span_ends_in_escape(line)) {
             sides.size = 0;
             add_rule_side(&sides, span_slice(line, 0, tab));
             size_t middle = sides.size;
@@ -176,8 +167,7 @@ static size_t match_rule(const struct normaliser *normaliser, struct span text, 
 /* Unitex's white space includes the no-break space, and U+2000 to U+2008. */
 static size_t space_size(struct span text)
 {
-    char byte = text.data[0];
-    if (byte == ' ' || byte == '\t' || byte == '\n' || byte == '\r') {
+    if (byte_is_space(text.data[0])) {
         return 1;
     }
     if (span_starts_with(text, "\xC2\xA0")) {
@@ -271,15 +261,4 @@ bool normalise_next(const struct normaliser *normaliser, struct normal_scan *sca
         }
     }
     return false;
-}
-
-void normalise(const struct normaliser *normaliser, struct span text, struct buffer *out)
-{
-    struct normal_scan scan = {text, 0, text.size};
-    size_t copied = 0;
-    for (struct normal_edit edit; normalise_next(normaliser, &scan, &edit); copied = edit.to) {
-        buffer_add(out, span_slice(text, copied, edit.from));
-        buffer_add(out, edit.text);
-    }
-    buffer_add(out, span_from(text, copied));
 }

@@ -52,7 +52,5 @@ struct normal_scan {
 /* Finds the next edit and moves past it. False when there is none; `next` is then at least `to`. */
 bool normalise_next(const struct normaliser *normaliser, struct normal_scan *scan,
                     struct normal_edit *edit);
-/* Adds all of `text`, normalised. */
-void normalise(const struct normaliser *normaliser, struct span text, struct buffer *out);
 
 #endif

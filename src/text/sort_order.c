@@ -122,7 +122,7 @@ void sort_order_apply(const struct sort_order *order, struct span *lines, size_t
     struct row *rows = memory_zeroed(count + 1, sizeof *rows);
     for (size_t i = 0; i < count; i++) {
         struct span key = key_of(&sorter, lines[i]);
-        rows[i] = (struct row){sort_head(key), key, lines[i], i, order};
+        rows[i] = (struct row){span_head(key), key, lines[i], i, order};
     }
     qsort(rows, count, sizeof *rows, compare_rows);
     for (size_t i = 0; i < count; i++) {

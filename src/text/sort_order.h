@@ -22,14 +22,4 @@ void sort_order_free(struct sort_order *order);
 /* Equal lines end up side by side, in the order given. */
 void sort_order_apply(const struct sort_order *order, struct span *lines, size_t count);
 
-/* The first eight bytes as a number, which settles most comparisons of bytes. */
-static inline uint64_t sort_head(struct span text)
-{
-    uint64_t head = 0;
-    for (size_t at = 0; at < sizeof head; at++) {
-        head = head << 8 | (at < text.size ? (unsigned char)text.data[at] : 0U);
-    }
-    return head;
-}
-
 #endif

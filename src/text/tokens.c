@@ -16,7 +16,8 @@ void vocabulary_free(struct vocabulary *vocabulary)
     table_free(&vocabulary->short_tokens);
 }
 
-size_t token_braced_size(struct span text)
+/* The size of the "{…}" that starts `text` and holds no bare brace or line end, or 0. */
+static size_t token_braced_size(struct span text)
 {
     if (!span_starts_with(text, "{")) {
         return 0;
@@ -32,11 +33,6 @@ size_t token_tag_size(struct span text, bool (*is_tag)(struct span token))
     }
     struct span tag = span_slice(text, 0, token_braced_size(text));
     return tag.size > 0 && (span_is(tag, "{STOP}") || is_tag(tag)) ? tag.size : 0;
-}
-
-static bool is_space(char byte)
-{
-    return byte == ' ' || byte == '\n' || byte == '\r' || byte == '\t';
 }
 
 /* Tokens are found a block at a time, in two passes that have hardly a branch on the text: one
@@ -71,9 +67,10 @@ static void start_cutter(struct cutter *cutter, const struct tokeniser *tokenise
     cutter->at = cutter->count = 0;
     memset(cutter->kinds, KIND_LOOK_CLOSER, sizeof cutter->kinds);
     for (uint8_t byte = 0; byte < 0x80; byte++) {
-        cutter->kinds[byte] = (uint8_t)(is_space((char)byte) && !tokeniser->vocabulary->exact_spaces
-                                            ? KIND_SPACE
-                                            : kind_of(tokeniser, byte));
+        cutter->kinds[byte] =
+            (uint8_t)(byte_is_space((char)byte) && !tokeniser->vocabulary->exact_spaces
+                          ? KIND_SPACE
+                          : kind_of(tokeniser, byte));
     }
     if (tokeniser->is_tag != NULL) {
         cutter->kinds['{'] = KIND_LOOK_CLOSER;
@@ -113,7 +110,7 @@ static void cut_block(struct cutter *cutter)
 
 static uint32_t type_of(const struct tokeniser *tokeniser, struct span token)
 {
-    bool run = is_space(token.data[0]) && !tokeniser->vocabulary->exact_spaces;
+    bool run = byte_is_space(token.data[0]) && !tokeniser->vocabulary->exact_spaces;
     return interner_add(&tokeniser->vocabulary->types, run ? SPAN(" ") : token);
 }
 

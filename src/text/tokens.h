@@ -44,9 +44,7 @@ struct tokeniser {
     bool (*is_tag)(struct span token);
 };
 
-/* The size of the "{…}" that starts `text` and holds no bare brace or line end, or 0. */
-size_t token_braced_size(struct span text);
-/* The same, if it is {S}, {STOP} or a tag that `is_tag` accepts. */
+/* The size of the {S}, the {STOP} or the tag accepted by `is_tag` that starts `text`, or 0. */
 size_t token_tag_size(struct span text, bool (*is_tag)(struct span token));
 
 /* Appends the type of each token of `text`, which is under 4 GiB, and if `starts` is not NULL the

@@ -15,13 +15,6 @@ struct substitution {
     struct losses *losses;
 };
 
-bool transcoding_knows(const char *encoding)
-{
-    UErrorCode status = U_ZERO_ERROR;
-    ucnv_close(ucnv_open(encoding, &status));
-    return encoding[0] != '\0' && U_SUCCESS(status);
-}
-
 static void substitute(const void *context, UConverterFromUnicodeArgs *arguments,
                        const UChar *units, int32_t length, UChar32 character,
                        UConverterCallbackReason reason, UErrorCode *status)

@@ -20,7 +20,6 @@ struct losses {
     uint32_t first;
 };
 
-bool transcoding_knows(const char *encoding);
 /* Fails, with the offset, on bytes that are not of the encoding. */
 bool transcode(const struct transcoding *transcoding, struct span bytes, struct buffer *out,
                struct losses *losses, struct error *error);

@@ -1,8 +1,7 @@
 #include "unitex/cassys_apply.h"
 
+#include "unitex/locate_flags.h"
 #include "unitex/locate_lexicon.h"
-
-extern const struct tool locate_tool;
 
 /* The letters of the flags of Locate that would take the place of what Cassys itself decides. */
 #define NOT_FOR_A_CASCADE "taIMRncdkqVh"
@@ -10,7 +9,8 @@ extern const struct tool locate_tool;
 struct application {
     const struct cassys_input *input;
     struct arguments locate; /* from --locate_argument */
-    VECTOR(struct variable) injected;
+    variable_vector injected;
+    struct match_options options;
     struct alphabet *alphabet;
     struct snt_lexicon lexicon;
     struct vocabulary vocabulary;
@@ -18,55 +18,41 @@ struct application {
 
 static bool read_locate_flags(struct application *job, struct error *error)
 {
+    const struct syntax syntax = {.tables = {locate_flags, tool_flags}};
     VECTOR(const char *) words = {0};
     size_t index = 0;
     for (const char *word;
          (word = arguments_next(&job->input->call->arguments, "locate_argument", &index));) {
         vector_push(&words, word);
     }
-    bool read = arguments_parse(&job->locate, &locate_tool.syntax, words.count,
+    bool read = arguments_parse(&job->locate, &syntax, words.count,
                                 (char *const *)(void *)words.items, error) &&
                 (job->locate.operands.count == 0 ||
                  error_input(error, "'%s' is not a flag", job->locate.operands.items[0]));
     free((void *)words.items);
     for (size_t i = 0; read && i < job->locate.settings.count; i++) {
-        const struct setting *setting = &job->locate.settings.items[i];
-        struct span value = span_of(setting->value);
-        size_t equals = span_find_byte(value, '=');
-        if (setting->flag->refused != NULL || strchr(NOT_FOR_A_CASCADE, setting->flag->letter)) {
-            read = error_set(error, ERROR_UNSUPPORTED, "lacis takes no --%s in a cascade",
-                             setting->flag->name);
-        } else if (setting->flag->letter == 'v' && equals == value.size) {
-            read = error_input(error, "--variable takes NAME=VALUE, not '%s'", setting->value);
-        } else if (setting->flag->letter == 'v') {
-            vector_push(&job->injected, (struct variable){span_slice(value, 0, equals),
-                                                          span_from(value, equals + 1)});
+        const struct flag *flag = job->locate.settings.items[i].flag;
+        if (flag->refused != NULL || strchr(NOT_FOR_A_CASCADE, flag->letter)) {
+            read =
+                error_set(error, ERROR_UNSUPPORTED, "lacis takes no --%s in a cascade", flag->name);
         }
     }
-    return read || error_within(error, "--locate_argument");
+    return (read && locate_flags_read(&job->locate, &job->injected, &job->options, error)) ||
+           error_within(error, "--locate_argument");
 }
 
 static struct match_options choose_options(const struct application *job)
 {
-    const struct arguments *given = &job->locate;
-    int negation = arguments_choice(&job->input->call->arguments, "negation_operator", 0);
-    return (struct match_options){
-        .policy = (enum match_policy)arguments_last_of(
-            given, "longest_matches|shortest_matches|all_matches", MATCH_LONGEST),
-        .unset = (enum variable_policy)arguments_last_of(
-            given, "ignore_variable_errors|exit_on_variable_error|backtrack_on_variable_errors",
-            UNSET_IS_EMPTY),
-        .one_output = arguments_last_of(given, "ambiguous_outputs|no_ambiguous_outputs", 0) == 1,
-        .start_on_space = arguments_last_of(given, "dont_start_on_space|start_on_space", 0) == 1,
-        .thin_weights = true,
-        .protect = arguments_has(given, "protect_dic_chars"),
-        .minus_negates = arguments_choice(given, "negation_operator", negation) % 2 == 1,
-        .injected = job->injected.items,
-        .injected_count = job->injected.count,
-        .morphology = (const struct dictionary *const *)job->lexicon.morphology.items,
-        .morphology_count = job->lexicon.morphology.count,
-        .traits = &job->lexicon.traits,
-        .memory = job->input->call->memory};
+    const struct tool_call *call = job->input->call;
+    struct match_options options = job->options;
+    if (!arguments_has(&job->locate, "negation_operator")) {
+        options.minus_negates = arguments_choice(&call->arguments, "negation_operator", 0) % 2 == 1;
+    }
+    options.morphology = (const struct dictionary *const *)job->lexicon.morphology.items;
+    options.morphology_count = job->lexicon.morphology.count;
+    options.traits = &job->lexicon.traits;
+    options.memory = call->memory;
+    return options;
 }
 
 static bool read_morphology(struct application *job, const struct arguments *arguments,

@@ -103,14 +103,3 @@ bool concord_index_next(struct concord_index *index, struct indexed_match *match
     }
     return false;
 }
-
-uint32_t snt_find_type(const struct snt_text *text, const char *token)
-{
-    struct span wanted = span_of(token);
-    for (uint32_t type = 0; type < vocabulary_count(&text->vocabulary); type++) {
-        if (span_equals(vocabulary_text(&text->vocabulary, type), wanted)) {
-            return type;
-        }
-    }
-    return NONE;
-}

@@ -31,12 +31,4 @@ static inline bool concord_index_has_outputs(const struct concord_index *index)
     return index->mode != 'I';
 }
 
-static inline struct span snt_token(const struct snt_text *text, uint32_t position)
-{
-    return vocabulary_text(&text->vocabulary, text->tokens.types[position]);
-}
-
-/* The type of a token, or NONE. Takes time in proportion to the vocabulary. */
-uint32_t snt_find_type(const struct snt_text *text, const char *token);
-
 #endif

@@ -54,8 +54,8 @@ static bool take_number(struct span *line, uint64_t *number)
     return span_to_number(digits, number);
 }
 
-bool places_parse_originals(struct places *places, struct span text, const char *name,
-                            struct error *error)
+static bool places_parse_originals(struct places *places, struct span text, const char *name,
+                                   struct error *error)
 {
     struct lines lines = {.rest = text};
     for (struct span line; lines_next(&lines, &line);) {
@@ -86,8 +86,9 @@ bool places_read_originals(struct places *places, const char *path, uint32_t tok
                                 places->originals.count, tokens));
 }
 
-bool places_parse_references(struct places *places, struct span text, const char *name,
-                             struct error *error)
+/* The text must outlive the places. */
+static bool places_parse_references(struct places *places, struct span text, const char *name,
+                                    struct error *error)
 {
     struct lines lines = {.rest = text};
     for (struct span line; lines_next(&lines, &line);) {

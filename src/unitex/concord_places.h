@@ -32,11 +32,6 @@ bool places_read_originals(struct places *places, const char *path, uint32_t tok
                            const struct decoding *decoding, struct error *error);
 bool places_read_references(struct places *places, const char *path,
                             const struct decoding *decoding, struct error *error);
-bool places_parse_originals(struct places *places, struct span text, const char *name,
-                            struct error *error);
-/* The text must outlive the places. */
-bool places_parse_references(struct places *places, struct span text, const char *name,
-                             struct error *error);
 void places_free(struct places *places);
 
 /* How many characters of white space the .snt file has before a token that no token stands for. */

@@ -6,7 +6,6 @@
 #include "unitex/tool.h"
 
 #include <stdio.h>
-#include <sys/stat.h>
 
 static const struct flag flags[] = {
     {'s', "src", "ENCODING", "the encoding of the files", NULL},
@@ -74,21 +73,13 @@ static char *other_name(const char *path, enum naming naming, const char *value)
     return memory_format("%.*s%s%s", (int)cut, path, value, path + cut);
 }
 
-static bool same_file(const char *first, const char *second)
-{
-    struct stat a;
-    struct stat b;
-    return stat(first, &a) == 0 && stat(second, &b) == 0 && a.st_dev == b.st_dev &&
-           a.st_ino == b.st_ino;
-}
-
 static bool check_losses(const struct tool_call *call, const char *path, const char *other,
                          struct losses losses, struct error *error)
 {
     if (losses.count == 0) {
         return true;
     }
-    if (same_file(path, other)) {
+    if (file_is_same(path, other)) {
         return error_input(error,
                            "%s: left alone, since the encoding lacks %zu of its characters, the "
                            "first U+%04X; use --eac, or keep the original with -o or --ss",
@@ -136,19 +127,6 @@ static bool convert_file(const struct tool_call *call, const struct transcoding 
     return done;
 }
 
-/* The value of whichever of two flags came last, or `otherwise`. */
-static const char *either(const struct arguments *arguments, const char *first, const char *second,
-                          const char *otherwise)
-{
-    for (size_t i = 0; i < arguments->settings.count; i++) {
-        struct setting setting = arguments->settings.items[i];
-        if (strcmp(setting.flag->name, first) == 0 || strcmp(setting.flag->name, second) == 0) {
-            otherwise = setting.value;
-        }
-    }
-    return otherwise;
-}
-
 static bool run(const struct tool_call *call, struct error *error)
 {
     const struct arguments *arguments = &call->arguments;
@@ -156,7 +134,8 @@ static bool run(const struct tool_call *call, struct error *error)
         return inform(arguments, error);
     }
     enum naming naming = (enum naming)arguments_last_of(arguments, "replace|output|ps|ss|pd|sd", 0);
-    const char *source = either(arguments, "src", "input_encoding", NULL);
+    const char *source = arguments_value(arguments, "src|input_encoding");
+    const char *destination = arguments_value(arguments, "dest|output_encoding");
     if (source == NULL || arguments->operands.count == 0) {
         return error_input(error, "expected --src and at least one file; see --help");
     }
@@ -166,8 +145,7 @@ static bool run(const struct tool_call *call, struct error *error)
     struct named_encoding from;
     struct named_encoding to;
     if (!named_encoding_find(source, &from, error) ||
-        !named_encoding_find(either(arguments, "dest", "output_encoding", "utf16-le"), &to,
-                             error)) {
+        !named_encoding_find(destination != NULL ? destination : "utf16-le", &to, error)) {
         return false;
     }
     struct transcoding transcoding = {from.icu_name,

@@ -1,6 +1,6 @@
 #include "unitex/encoding_names.h"
 
-#include "text/transcode.h"
+#include "base/encoding.h"
 
 #include <strings.h>
 
@@ -62,6 +62,6 @@ bool named_encoding_find(const char *name, struct named_encoding *encoding, stru
         return error_set(error, ERROR_UNSUPPORTED, "lacis has no %s encoding", name);
     }
     *encoding = (struct named_encoding){name, "", name, false};
-    return transcoding_knows(name) ||
+    return encoding_is_known(name) ||
            error_input(error, "unknown encoding '%s'; --aliases lists the usual ones", name);
 }

@@ -1,24 +1,15 @@
 #include "unitex/locate_index.h"
 
-#include "base/path.h"
+#include "unitex/outputs.h"
 
 #include <inttypes.h>
-
-static bool open_in(struct writer *writer, const char *folder, const char *name,
-                    struct text_format format, struct error *error)
-{
-    char *path = path_join(span_of(folder), name);
-    bool opened = writer_open(writer, path, format, error);
-    free(path);
-    return opened;
-}
 
 bool locate_index_open(struct locate_index *index, const char *folder,
                        const struct grammar *grammar, struct text_format format,
                        struct error *error)
 {
-    if (!open_in(&index->index, folder, "concord.ind", format, error) ||
-        !open_in(&index->totals, folder, "concord.n", format, error)) {
+    if (!outputs_open_in(&index->index, folder, "concord.ind", format, error) ||
+        !outputs_open_in(&index->totals, folder, "concord.n", format, error)) {
         locate_index_abandon(index);
         return false;
     }
@@ -132,10 +123,7 @@ bool locate_index_commit(struct locate_index *index, struct error *error)
     }
     struct buffer totals = {0};
     add_totals(index, false, &totals);
-    struct lines lines = {.rest = buffer_span(&totals)};
-    for (struct span line; lines_next(&lines, &line);) {
-        writer_add_line(&index->totals, line);
-    }
+    outputs_add_lines(&index->totals, buffer_span(&totals));
     buffer_free(&totals);
     writer_flush(&index->totals);
     /* Neither file is replaced unless both were written. */

@@ -56,9 +56,9 @@ bool snt_lexicon_add_morphology(struct snt_lexicon *lexicon, const char *paths,
                                 const struct decoding *decoding, struct error *error)
 {
     for (struct span rest = span_of(paths); rest.size > 0;) {
-        size_t size = span_find_byte(rest, ';');
-        if (size > 0) {
-            char *path = memory_copy(rest.data, size);
+        struct span name = span_take_field(&rest, ';');
+        if (name.size > 0) {
+            char *path = memory_copy(name.data, name.size);
             struct dictionary *dictionary = dictionary_open(path, decoding, error);
             free(path);
             if (dictionary == NULL) {
@@ -66,7 +66,6 @@ bool snt_lexicon_add_morphology(struct snt_lexicon *lexicon, const char *paths,
             }
             vector_push(&lexicon->morphology, dictionary);
         }
-        rest = span_from(rest, MIN(size + 1, rest.size));
     }
     return true;
 }

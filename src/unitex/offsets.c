@@ -18,8 +18,9 @@ static bool take_number(struct span *line, int64_t *number)
     return true;
 }
 
-bool offsets_read(offset_vector *offsets, const char *path, const struct decoding *decoding,
-                  struct error *error)
+/* Appends the lines of a file. */
+static bool offsets_read(offset_vector *offsets, const char *path, const struct decoding *decoding,
+                         struct error *error)
 {
     struct file file;
     bool read = file_read_text(&file, path, decoding, error);
@@ -53,7 +54,7 @@ void offsets_add_numbers(struct buffer *out, const int64_t *numbers, size_t coun
     }
 }
 
-void offsets_write(const offset_vector *offsets, struct writer *writer)
+static void offsets_write(const offset_vector *offsets, struct writer *writer)
 {
     for (size_t i = 0; i < offsets->count; i++) {
         struct offset offset = offsets->items[i];
@@ -91,8 +92,10 @@ static bool check_order(const offset_vector *changes, struct error *error)
 }
 
 /* A stretch is unchanged from A to C when both steps left it alone. The rest has changed. */
-bool offsets_compose(const offset_vector *first, const offset_vector *second, offset_vector *out,
-                     struct error *error)
+/* From A to B and from B to C, appends the changes from A to C. Fails when either list is out of
+ * order, or implies that unchanged text changed its length. */
+static bool offsets_compose(const offset_vector *first, const offset_vector *second,
+                            offset_vector *out, struct error *error)
 {
     if (!check_order(first, error) || !check_order(second, error)) {
         return false;

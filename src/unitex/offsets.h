@@ -11,16 +11,8 @@ struct offset {
 
 typedef VECTOR(struct offset) offset_vector;
 
-/* Appends the lines of a file. */
-bool offsets_read(offset_vector *offsets, const char *path, const struct decoding *decoding,
-                  struct error *error);
 /* With a space between them. */
 void offsets_add_numbers(struct buffer *out, const int64_t *numbers, size_t count);
-void offsets_write(const offset_vector *offsets, struct writer *writer);
-/* From A to B and from B to C, appends the changes from A to C. Fails when either list is out of
- * order, or implies that unchanged text changed its length. */
-bool offsets_compose(const offset_vector *first, const offset_vector *second, offset_vector *out,
-                     struct error *error);
 
 /* What a tool does about --input_offsets and --output_offsets. A zeroed log is off. */
 struct offset_log {

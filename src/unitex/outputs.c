@@ -20,14 +20,6 @@ void outputs_add_lines(struct writer *writer, struct span text)
     writer_add(writer, text);
 }
 
-size_t outputs_line_at(struct span text, size_t offset)
-{
-    struct lines lines = {.rest = span_slice(text, 0, offset + 1)};
-    for (struct span line; lines_next(&lines, &line);) {
-    }
-    return lines.number;
-}
-
 bool outputs_commit(struct writer *const *writers, size_t count, struct error *error)
 {
     return outputs_end(writers, count, true, error);

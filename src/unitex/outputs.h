@@ -8,8 +8,6 @@ bool outputs_open_in(struct writer *writer, const char *folder, const char *name
                      struct text_format format, struct error *error);
 /* Adds text whose lines end in LF, with the writer's own line end. */
 void outputs_add_lines(struct writer *writer, struct span text);
-/* For a message: the number of the line that holds a byte, which is inside the text. */
-size_t outputs_line_at(struct span text, size_t offset);
 
 /* Writes every file out, and only if all were written gives each its name. Zeroed writers are
  * skipped. All have ended on return. */

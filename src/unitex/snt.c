@@ -1,6 +1,7 @@
 #include "unitex/snt.h"
 
 #include "base/path.h"
+#include "unitex/token_lists.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -18,17 +19,12 @@ static bool read_vocabulary(struct snt_text *text, const char *path,
         return false;
     }
     struct lines lines = {.rest = text->list.content};
-    struct span line;
     uint64_t count = 0;
-    if (!lines_next(&lines, &line) || !span_to_number(span_trim(line), &count)) {
-        return error_input(error, "%s:1: expected the number of tokens", path);
-    }
-    if (lines_are_padded(text->list.content)) {
-        return error_input(error, "%s:1: spaces were added to every line, which changes the tokens",
-                           path);
+    if (!token_lists_read_heading(&lines, path, &count, error)) {
+        return false;
     }
     vector_reserve(&text->vocabulary.types.strings, (size_t)MIN(count, lines.rest.size));
-    while (lines_next(&lines, &line)) {
+    for (struct span line; lines_next(&lines, &line);) {
         if (line.size > 0) {
             vocabulary_adopt(&text->vocabulary, line);
         } else if (vocabulary_count(&text->vocabulary) < count) {
@@ -139,4 +135,15 @@ void snt_text_close(struct snt_text *text)
     free(text->codes_path);
     free(text->codes);
     *text = (struct snt_text){0};
+}
+
+uint32_t snt_find_type(const struct snt_text *text, const char *token)
+{
+    struct span wanted = span_of(token);
+    for (uint32_t type = 0; type < vocabulary_count(&text->vocabulary); type++) {
+        if (span_equals(vocabulary_text(&text->vocabulary, type), wanted)) {
+            return type;
+        }
+    }
+    return NONE;
 }

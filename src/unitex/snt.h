@@ -29,4 +29,12 @@ bool snt_text_fetch(const struct snt_text *text, uint32_t first, uint32_t count,
                     struct error *error);
 void snt_text_close(struct snt_text *text);
 
+static inline struct span snt_token(const struct snt_text *text, uint32_t position)
+{
+    return vocabulary_text(&text->vocabulary, text->tokens.types[position]);
+}
+
+/* The type of a token, or NONE. Takes time in proportion to the vocabulary. */
+uint32_t snt_find_type(const struct snt_text *text, const char *token);
+
 #endif

@@ -40,10 +40,7 @@ static bool run(const struct tool_call *call, struct error *error)
         writer_open(&out, path, call->format, error) &&
         (count_path == NULL || writer_open(&count, count_path, call->format, error));
     if (done) {
-        size_t ended = 0;
-        for (size_t at = 0; at < text.content.size; at++) {
-            ended += text.content.data[at] == '\n';
-        }
+        size_t ended = span_count_byte(text.content, '\n');
         printf("Loading text...\n%zu lines read\nSorting and saving...\n", ended);
         struct buffer sorted = {0};
         size_t left = sort_entries(text.content, &order, repeats_of(arguments), &sorted);

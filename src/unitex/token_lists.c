@@ -8,6 +8,19 @@ struct row {
     uint32_t count;
 };
 
+bool token_lists_read_heading(struct lines *lines, const char *path, uint64_t *count,
+                              struct error *error)
+{
+    bool padded = lines_are_padded(lines->rest);
+    struct span line;
+    if (!lines_next(lines, &line) || !span_to_number(span_trim(line), count)) {
+        return error_input(error, "%s:1: expected the number of tokens", path);
+    }
+    return !padded ||
+           error_input(error, "%s:1: spaces were added to every line, which changes the tokens",
+                       path);
+}
+
 void token_lists_write_types(const struct vocabulary *vocabulary, struct writer *out)
 {
     writer_format_line(out, "%010u", vocabulary_count(vocabulary));
@@ -67,7 +80,7 @@ void token_lists_write_sorted(const struct vocabulary *vocabulary, const uint32_
     struct row *rows = memory_zeroed(count + 1, sizeof *rows);
     for (uint32_t type = 0; type < count; type++) {
         struct span text = vocabulary_text(vocabulary, type);
-        rows[type] = (struct row){sort_head(text), text, counts[type]};
+        rows[type] = (struct row){span_head(text), text, counts[type]};
     }
     sort_by_frequency(rows, count);
     for (uint32_t i = 0; i < count; i++) {

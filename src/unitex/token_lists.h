@@ -12,4 +12,8 @@ void token_lists_write_sorted(const struct vocabulary *vocabulary, const uint32_
 void token_lists_write_statistics(const struct tokeniser *tokeniser, const uint32_t *counts,
                                   struct writer *out);
 
+/* Takes the first line of a tokens.txt, which announces how many tokens follow. */
+bool token_lists_read_heading(struct lines *lines, const char *path, uint64_t *count,
+                              struct error *error);
+
 #endif

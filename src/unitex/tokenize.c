@@ -44,11 +44,9 @@ static bool read_types(struct vocabulary *vocabulary, const char *path,
         return false;
     }
     struct lines lines = {.rest = file.content};
-    struct span line;
     uint64_t count = 0;
-    bool read = (lines_next(&lines, &line) && span_to_number(span_trim(line), &count)) ||
-                error_input(error, "%s:1: expected the number of tokens", path);
-    while (read && lines_next(&lines, &line)) {
+    bool read = token_lists_read_heading(&lines, path, &count, error);
+    for (struct span line; read && lines_next(&lines, &line);) {
         if (line.size > 0) {
             vocabulary_add(vocabulary, line);
         }
@@ -108,7 +106,7 @@ static bool refuse(const struct tokenization *job, size_t at, struct span token,
     for (size_t i = 0; type != NONE && i < job->types.count; i++) {
         if (job->types.items[i] == type) {
             return error_input(error, "%s:%zu: %s; Normalize mends that", job->path,
-                               outputs_line_at(job->text, at + job->starts.items[i]), cause);
+                               lines_number_at(job->text, at + job->starts.items[i]), cause);
         }
     }
     return true;

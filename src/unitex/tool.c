@@ -77,7 +77,7 @@ static bool read_encodings(struct tool_call *call, struct error *error)
     size_t index = 0;
     for (const char *list; (list = arguments_next(&call->arguments, "input_encoding", &index));) {
         for (struct span rest = span_of(list); rest.size > 0;) {
-            struct span name = span_slice(rest, 0, span_find_unescaped(rest, ",; "));
+            struct span name = span_take(&rest, span_find_unescaped(rest, ",; "));
             struct text_format format;
             if (span_is(name, "ascii")) {
                 call->decoding.encoding = "ISO-8859-1"; /* Unitex reads one byte a character */
@@ -85,7 +85,6 @@ static bool read_encodings(struct tool_call *call, struct error *error)
                 return error_input(error, "--input_encoding: unknown encoding '%.*s'",
                                    SPAN_ARGUMENTS(name));
             }
-            rest = span_from(rest, MIN(name.size + 1, rest.size));
         }
     }
     return true;

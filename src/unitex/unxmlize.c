@@ -28,7 +28,7 @@ static const struct flag flags[] = {
 enum { REFERENCE_LEVELS = 10 };
 
 struct stripping {
-    bool spaces[MARKUP_STRAY + 1]; /* the kinds that leave one */
+    bool spaces[SCANNED_STRAY + 1]; /* the kinds that leave one */
     bool tolerate;
     struct element_path selection;
     struct span levels[REFERENCE_LEVELS]; /* the reference in force at each */
@@ -61,7 +61,7 @@ static void note_reference(struct stripping *job, struct span tag)
 
 static void write_part(struct stripping *job, const struct markup_part *part)
 {
-    if (part->kind == MARKUP_TAG) {
+    if (part->kind == SCANNED_TAG) {
         struct span tag = span_slice(part->text, 1, part->text.size - 1);
         element_path_pass(&job->selection, tag);
         if (job->references.path != NULL) {
@@ -69,14 +69,14 @@ static void write_part(struct stripping *job, const struct markup_part *part)
         }
     }
     bool selected = element_path_selects(&job->selection);
-    if (selected && (part->kind == MARKUP_TEXT || part->kind == MARKUP_STRAY)) {
+    if (selected && (part->kind == SCANNED_TEXT || part->kind == SCANNED_STRAY)) {
         writer_add(&job->out, part->text);
         offset_log_keep(&job->log, part->text);
         return;
     }
     char bytes[UTF8_LONGEST] = " ";
     struct span left = {bytes, selected && job->spaces[part->kind]};
-    if (selected && part->kind == MARKUP_REFERENCE) {
+    if (selected && part->kind == SCANNED_REFERENCE) {
         left.size = utf8_encode(part->character, bytes);
     }
     writer_add(&job->out, left);
@@ -88,9 +88,9 @@ static bool strip(struct stripping *job, struct markup_scan scan, const char *pa
 {
     struct span document = scan.rest;
     for (struct markup_part part; markup_next(&scan, &part);) {
-        if (part.kind == MARKUP_STRAY && !job->tolerate) {
+        if (part.kind == SCANNED_STRAY && !job->tolerate) {
             return error_input(error, "%s:%zu: this %c starts no %s; --tolerate keeps it", path,
-                               outputs_line_at(document, document.size - scan.rest.size - 1),
+                               lines_number_at(document, document.size - scan.rest.size - 1),
                                part.text.data[0],
                                part.text.data[0] == '&' ? "known reference" : "complete tag");
         }
@@ -137,9 +137,9 @@ static bool run(const struct tool_call *call, struct error *error)
         return error_input(error, "--PRLG needs --output_offsets");
     }
     struct stripping job = {.tolerate = arguments_has(arguments, "tolerate")};
-    job.spaces[MARKUP_COMMENT] = arguments_choice(arguments, "comments", 0) == 1;
-    job.spaces[MARKUP_SCRIPT] = arguments_choice(arguments, "scripts", 1) == 1;
-    job.spaces[MARKUP_TAG] = arguments_choice(arguments, "normal_tags", 1) == 1;
+    job.spaces[SCANNED_COMMENT] = arguments_choice(arguments, "comments", 0) == 1;
+    job.spaces[SCANNED_SCRIPT] = arguments_choice(arguments, "scripts", 1) == 1;
+    job.spaces[SCANNED_TAG] = arguments_choice(arguments, "normal_tags", 1) == 1;
     char *beside = path_with_extension(path, ".txt");
     struct buffer selection = {0};
     struct file file = {0};

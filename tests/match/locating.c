@@ -11,9 +11,8 @@ static const char compounds[] = "pomme de terre,.N+NDN:fs\npomme de terre cuite,
 
 static struct span next_field(struct span *rest, char separator)
 {
-    size_t size = span_find_byte(*rest, separator);
-    struct span field = span_slice(*rest, 0, size);
-    *rest = span_trim(span_from(*rest, MIN(size + 1, rest->size)));
+    struct span field = span_take_field(rest, separator);
+    *rest = span_trim(*rest);
     return span_trim(field);
 }
 

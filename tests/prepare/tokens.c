@@ -80,6 +80,17 @@ static const struct {
     {SPACING_RUNS, "œ x xx xxx", "oe y z zy"},
 };
 
+static void normalise(const struct normaliser *normaliser, struct span text, struct buffer *out)
+{
+    struct normal_scan scan = {text, 0, text.size};
+    size_t copied = 0;
+    for (struct normal_edit edit; normalise_next(normaliser, &scan, &edit); copied = edit.to) {
+        buffer_add(out, span_slice(text, copied, edit.from));
+        buffer_add(out, edit.text);
+    }
+    buffer_add(out, span_from(text, copied));
+}
+
 TEST_EACH(tags_come_before_the_longest_rule_and_white_space, normal_forms)
 {
     struct normaliser *normaliser =
