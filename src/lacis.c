@@ -3,6 +3,7 @@
 #include "lacis.h"
 #pragma GCC visibility pop
 
+#include "base/limit.h"
 #include "corpus/pipeline.h"
 
 struct lacis_error {
@@ -84,7 +85,8 @@ lacis_language *lacis_language_open(const char *folder, lacis_warning_handler *o
     struct warnings warnings = {on_warning, context};
     struct language_options options = {.folder = folder, .decoding.warnings = warnings};
     struct error failure = {0};
-    struct language *inner = language_open(&options, &failure);
+    struct language *inner =
+        limit_check_variable(&failure) ? language_open(&options, &failure) : NULL;
     /* Loading the dictionaries now leaves nothing to change once threads share the language. */
     if (inner == NULL || !language_load_dictionaries(inner, &failure)) {
         language_free(inner);

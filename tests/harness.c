@@ -86,7 +86,7 @@ struct span harness_read_bytes(const char *path)
 {
     struct file file;
     struct error error;
-    ck_assert_msg(file_read_bytes(&file, path, &error), "%s", error.message);
+    ck_assert_msg(file_read_bytes(&file, path, 0, &error), "%s", error.message);
     struct span content = arena_copy(&strings, file.content);
     file_close(&file);
     return content;

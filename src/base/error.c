@@ -5,9 +5,32 @@
 
 #include <errno.h>
 
+/* A message quotes file names and text, and is one line of UTF-8 that a terminal takes as text. So
+ * control characters and stray bytes are spelt out, as in "\x1B". */
+static void spell_out_controls(struct buffer *message)
+{
+    enum { DELETE = 0x7F, LAST_CONTROL = 0x9F };
+    struct span text = buffer_span(message);
+    struct buffer plain = {0};
+    for (size_t at = 0, next = 0; at < text.size; at = next) {
+        uint32_t character = utf8_next(text, &next);
+        struct span bytes = span_slice(text, at, next);
+        if (character < ' ' || (character >= DELETE && character <= LAST_CONTROL) ||
+            utf8_valid_size(bytes) < bytes.size) {
+            buffer_format(&plain, "\\x%02X", (unsigned char)text.data[at]);
+            next = at + 1;
+        } else {
+            buffer_add(&plain, bytes);
+        }
+    }
+    buffer_free(message);
+    *message = plain;
+}
+
 /* Takes `text`, cut at a whole character if it is too long. */
 static void take_message(struct error *error, struct buffer *text)
 {
+    spell_out_controls(text);
     struct span message = buffer_span(text);
     if (message.size >= sizeof error->message) {
         message.size = utf8_back(message, sizeof error->message);
@@ -54,6 +77,7 @@ void warnings_add(const struct warnings *warnings, const char *format, ...)
     va_start(values, format);
     buffer_format_list(&text, format, values);
     va_end(values);
+    spell_out_controls(&text);
     warnings->report(warnings->context, buffer_string(&text));
     buffer_free(&text);
 }

@@ -82,10 +82,10 @@ static bool unpack(struct file *file, const char *path, uint64_t expansion, stru
     return done;
 }
 
-bool file_read_bytes(struct file *file, const char *path, struct error *error)
+bool file_read_bytes(struct file *file, const char *path, uint64_t expansion, struct error *error)
 {
     return read_whole(file, path, error) &&
-           (stream_plain_name(path).size == strlen(path) || unpack(file, path, 0, error));
+           (stream_plain_name(path).size == strlen(path) || unpack(file, path, expansion, error));
 }
 
 bool file_read_text(struct file *file, const char *path, const struct decoding *decoding,
@@ -121,6 +121,12 @@ void file_close(struct file *file)
 bool file_exists(const char *path)
 {
     return access(path, F_OK) == 0;
+}
+
+bool file_is_regular(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
 }
 
 bool file_is_folder(const char *path)

@@ -10,6 +10,7 @@
 #include <zstd.h>
 
 enum { HEAD_SIZE = 1 << 12, BLOCK_SIZE = 1 << 16, GZIP_WINDOW = 15 + 16, LARGEST_WINDOW_LOG = 30 };
+enum { USUAL_EXPANSION = 200, FREE_BYTES = 32 << 20 };
 
 enum packing { PACKING_GZIP, PACKING_XZ, PACKING_ZSTD, PACKING_NONE };
 
@@ -38,6 +39,11 @@ static enum packing packing_of(struct span bytes)
         packing++;
     }
     return packing;
+}
+
+uint64_t stream_expansion(uint64_t chosen)
+{
+    return chosen > 0 ? chosen : limit_raised(USUAL_EXPANSION);
 }
 
 bool stream_is_packed(struct span bytes)
@@ -122,7 +128,7 @@ struct stream *stream_open(const char *name, struct span bytes, uint64_t expansi
                               .descriptor = -1,
                               .waiting = bytes.data != NULL ? bytes : SPAN(""),
                               .read = bytes.size,
-                              .expansion = expansion > 0 ? expansion : STREAM_DEFAULT_EXPANSION,
+                              .expansion = stream_expansion(expansion),
                               .packing = PACKING_NONE};
     bool opened = true;
     if (bytes.data == NULL) {
@@ -225,11 +231,11 @@ static bool unpack(struct stream *stream, struct buffer *out, size_t size, struc
         stream->waiting = span_from(stream->waiting, step.in.pos);
         out->size += step.out.pos;
         stream->produced += step.out.pos;
-        if (stream->produced > STREAM_FREE_BYTES &&
+        if (stream->produced > FREE_BYTES &&
             stream->produced / stream->expansion > stream_consumed(stream)) {
             return error_set(error, ERROR_LIMIT,
                              "%s: unpacks to more than %" PRIu64 " times its size, like a "
-                             "decompression bomb; --max-expansion raises that limit",
+                             "decompression bomb" STREAM_ADVICE,
                              stream->name, stream->expansion);
         }
     }

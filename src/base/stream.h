@@ -4,9 +4,13 @@
 
 #include "base/buffer.h"
 #include "base/error.h"
+#include "base/limit.h"
 
-/* Past its first STREAM_FREE_BYTES, a stream may unpack to only so many times what it has read. */
-enum { STREAM_DEFAULT_EXPANSION = 200, STREAM_FREE_BYTES = 32 << 20 };
+#define STREAM_ADVICE "; --max-expansion or " LIMIT_VARIABLE " raises that limit"
+
+/* Past a free start, a stream may unpack to only so many times what it has read: `chosen`, or the
+ * default if that is 0. */
+uint64_t stream_expansion(uint64_t chosen);
 
 struct stream;
 

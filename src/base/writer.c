@@ -59,7 +59,8 @@ static bool open_path(struct writer *writer, const char *path)
         return writer->descriptor >= 0;
     }
     writer->target = exists ? realpath(path, NULL) : memory_format("%s", path);
-    if (writer->target == NULL) {
+    /* Renaming asks only the folder, and would replace a file that its owner has protected. */
+    if (writer->target == NULL || (exists && access(path, W_OK) != 0)) {
         return false;
     }
     open_nameless(writer);
@@ -140,30 +141,31 @@ bool writer_check(const struct writer *writer, struct error *error)
     return writer->failure == 0 || error_system(error, writer->path);
 }
 
-static bool finish(struct writer *writer)
+bool writer_close(struct writer *writer, struct error *error)
 {
-    if (writer->failure != 0) {
-        errno = writer->failure;
-        return false;
+    if (writer->descriptor >= 0) {
+        writer_flush(writer);
+        if (writer->failure == 0 && writer->target != NULL && writer->temporary == NULL &&
+            !name_temporary(writer)) {
+            writer->failure = errno;
+        }
+        if (close(writer->descriptor) != 0 && writer->failure == 0) {
+            writer->failure = errno;
+        }
+        writer->descriptor = -1;
     }
-    if (writer->target != NULL && writer->temporary == NULL && !name_temporary(writer)) {
-        return false;
-    }
-    int descriptor = writer->descriptor;
-    writer->descriptor = -1;
-    if (close(descriptor) != 0 ||
-        (writer->target != NULL && rename(writer->temporary, writer->target) != 0)) {
-        return false;
-    }
-    free(writer->temporary);
-    writer->temporary = NULL;
-    return true;
+    return writer_check(writer, error);
 }
 
 bool writer_commit(struct writer *writer, struct error *error)
 {
-    writer_flush(writer);
-    bool done = finish(writer) || error_system(error, writer->path);
+    bool done = writer_close(writer, error) &&
+                (writer->target == NULL || rename(writer->temporary, writer->target) == 0 ||
+                 error_system(error, writer->path));
+    if (done) {
+        free(writer->temporary);
+        writer->temporary = NULL;
+    }
     writer_abandon(writer);
     return done;
 }

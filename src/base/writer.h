@@ -35,6 +35,8 @@ void writer_flush(struct writer *writer);
 void writer_add(struct writer *writer, struct span text);
 /* Fails if a write has, for a caller that would otherwise go on for long. */
 bool writer_check(const struct writer *writer, struct error *error);
+/* Does all of writer_commit but the renaming, for a caller that has several files to commit. */
+bool writer_close(struct writer *writer, struct error *error);
 bool writer_commit(struct writer *writer, struct error *error);
 /* Does nothing to a writer that is zeroed or already ended. */
 void writer_abandon(struct writer *writer);

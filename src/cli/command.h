@@ -13,7 +13,9 @@ struct command {
     enum status (*run)(const struct arguments *arguments, struct error *error);
 };
 
-/* --help. */
+#define COMMAND_WOULD_REPLACE "%s: the result would replace this input; give -o another place"
+
+/* --raise-limits, --help. */
 extern const struct flag command_flags[];
 /* Prints "lacis: warning: …" on standard error. */
 extern const struct warnings command_warnings;

@@ -1,8 +1,11 @@
 /* The list of commands, and the way from a name and its words to a run. */
+#include "base/file.h"
+#include "base/limit.h"
 #include "base/suggest.h"
 #include "cli/command.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 extern const struct command tag_command;
 extern const struct command find_command;
@@ -25,6 +28,8 @@ const struct command *const commands[] = {
 const size_t command_count = COUNT_OF(commands);
 
 const struct flag command_flags[] = {
+    {0, "raise-limits", "N", "multiply the limits on graphs, filters, unpacking and memory by N",
+     NULL},
     {'h', "help", NULL, "show this help", NULL},
     {0},
 };
@@ -60,6 +65,41 @@ static const struct command *command_named(const char *name, struct error *error
     return NULL;
 }
 
+static bool raise_limits(const struct arguments *arguments, struct error *error)
+{
+    uint64_t factor = 0;
+    if (!arguments_number(arguments, "raise-limits", 1, LIMIT_LARGEST_FACTOR, &factor, error)) {
+        return false;
+    }
+    if (factor > 0) {
+        setenv(LIMIT_VARIABLE, arguments_value(arguments, "raise-limits"), 1);
+    }
+    return limit_check_variable(error);
+}
+
+static bool spare(const char *input, const char *output, struct error *error)
+{
+    return output == NULL || !file_is_same(output, input) ||
+           error_input(error, COMMAND_WOULD_REPLACE, input);
+}
+
+static bool spare_inputs(const struct arguments *arguments, struct error *error)
+{
+    const char *output = arguments_value(arguments, "output");
+    size_t index = 0;
+    for (const char *path; (path = arguments_next(arguments, "dict", &index)) != NULL;) {
+        if (!spare(path, output, error)) {
+            return false;
+        }
+    }
+    for (size_t i = 0; i < arguments->operands.count; i++) {
+        if (!spare(arguments->operands.items[i], output, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 enum status commands_run(const char *name, char *const *words, size_t count, struct error *error)
 {
     const struct command *command = command_named(name, error);
@@ -76,7 +116,7 @@ enum status commands_run(const char *name, char *const *words, size_t count, str
         fputs(buffer_string(&help), stdout);
         buffer_free(&help);
         status = STATUS_FOUND;
-    } else {
+    } else if (raise_limits(&arguments, error) && spare_inputs(&arguments, error)) {
         status = command->run(&arguments, error);
     }
     arguments_free(&arguments);

@@ -1,6 +1,7 @@
 /* lacis draw: a picture of a grammar. */
 #include "emit/draw.h"
 
+#include "base/limit.h"
 #include "base/path.h"
 #include "base/suggest.h"
 #include "cli/source.h"
@@ -60,11 +61,11 @@ static bool write_picture(const struct grammar *grammar, const struct arguments 
     struct buffer svg = {0};
     size_t arrows = draw_grammar(&dot, grammar, graphs);
     bool written = true;
-    if (as_svg && arrows > MOST_ARROWS) {
+    if (as_svg && !limit_allows(arrows, MOST_ARROWS)) {
         written = error_set(error, ERROR_LIMIT,
-                            "%s: %zu arrows, but an SVG may have %d; choose graphs with --graph, "
-                            "or use --format dot",
-                            grammar->name, arrows, MOST_ARROWS);
+                            "%s: %zu arrows, but an SVG may have %" PRIu64
+                            ", so choose graphs with --graph, or use --format dot" LIMIT_ADVICE,
+                            grammar->name, arrows, limit_raised(MOST_ARROWS));
     } else if (as_svg) {
         written = graphviz_render_svg(buffer_span(&dot), &svg, error);
     }

@@ -5,10 +5,9 @@
 #include "cli/job.h"
 #include "compile/load.h"
 #include "corpus/view.h"
+#include "emit/escape.h"
 #include "emit/width.h"
 #include "match/selector.h"
-
-#include <strings.h>
 
 enum { MOST_ENTRIES = 12, MOST_MATCHES = 20, MOST_EXPECTED = 20, MOST_INDENT = 20 };
 enum { TOKEN_WIDTH = 18, LABEL_WIDTH = 30, READ_WIDTH = 24 };
@@ -21,23 +20,24 @@ struct account {
     struct explainer *explainer;
     struct explanation explanation;
     struct match_list matches;
-    struct buffer out;
-    size_t line; /* where the current one starts */
+    struct buffer out;   /* the current line */
+    struct buffer shown; /* those before it */
 };
 
 static void end_line(struct account *account)
 {
     struct buffer *out = &account->out;
-    while (out->size > account->line && out->data[out->size - 1] == ' ') {
+    while (out->size > 0 && out->data[out->size - 1] == ' ') {
         out->size--;
     }
-    buffer_add_byte(out, '\n');
-    account->line = out->size;
+    escape_add(&account->shown, buffer_span(out), ESCAPE_SCREEN);
+    buffer_add_byte(&account->shown, '\n');
+    out->size = 0;
 }
 
 static void move_to_column(struct account *account, size_t column)
 {
-    size_t width = width_of(span_from(buffer_span(&account->out), account->line));
+    size_t width = width_of(buffer_span(&account->out));
     buffer_format(&account->out, "%*s", (int)(MAX(column, width + 2) - width), "");
 }
 
@@ -245,7 +245,7 @@ static bool start_explainer(struct account *account, struct language *language, 
     struct match_options options = account->query->options;
     options.warnings = (struct warnings){0};
     account->grammar = account->query->grammar;
-    if (path != NULL && strcasecmp(path_extension(path).data, ".grf") == 0) {
+    if (path != NULL && path_has_extension(path, ".grf")) {
         char *repository = path_join(span_of(language->folder), "Graphs");
         struct compile_options compile = {.alphabet = language->alphabet,
                                           .decoding = language->decoding,
@@ -274,9 +274,10 @@ static enum status explain(struct language *language, const struct query *query,
         show_tokens(&account);
         done = (found ? show_matches(&account, error) : show_failure(&account, error)) &&
                lookup_check(&view_glossary(account.view)->lookup, error) &&
-               writer_save(NULL, (struct text_format){0}, buffer_span(&account.out), error);
+               writer_save(NULL, (struct text_format){0}, buffer_span(&account.shown), error);
     }
     buffer_free(&account.out);
+    buffer_free(&account.shown);
     match_list_free(&account.matches);
     explanation_free(&account.explanation);
     explainer_free(account.explainer);

@@ -1,10 +1,10 @@
 #include "cli/job.h"
 
+#include "base/file.h"
 #include "base/parallel.h"
 #include "cli/progress_bar.h"
 
 #include <stdio.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 static bool read_shard(struct job *job, const struct arguments *arguments, struct error *error)
@@ -88,9 +88,7 @@ static bool list_inputs(struct job *job, const struct arguments *arguments, stru
 bool job_check_output(const struct job *job, const char *path, struct error *error)
 {
     const struct input *input = inputs_find(&job->all, path);
-    return input == NULL ||
-           error_input(error, "%s: the result would replace this input; give -o another place",
-                       input->name);
+    return input == NULL || error_input(error, COMMAND_WOULD_REPLACE, input->name);
 }
 
 bool job_open(struct job *job, const struct arguments *arguments, struct match_options options,
@@ -100,8 +98,7 @@ bool job_open(struct job *job, const struct arguments *arguments, struct match_o
     if (!read_options(job, arguments, error) || !list_inputs(job, arguments, error)) {
         return false;
     }
-    struct stat status;
-    job->finished = job->resume && stat(job->output, &status) == 0 && S_ISREG(status.st_mode);
+    job->finished = job->resume && file_is_regular(job->output);
     if (job->finished) {
         return true;
     }

@@ -1,5 +1,5 @@
 /* lacis: finds the command, and runs it. */
-#include "base/heap.h"
+#include "base/process.h"
 
 #include "cli/command.h"
 
@@ -29,18 +29,18 @@ static enum status run(char *const *words, size_t count, struct error *error)
 
 int main(int count, char **words)
 {
-    heap_prepare();
+    process_start();
     if (count < 2) {
         print_usage(stderr);
         return STATUS_ERROR;
     }
     struct error error = {0};
     enum status status = run(words + 1, (size_t)count - 1, &error);
-    if (fflush(stdout) != 0 && status != STATUS_ERROR) {
-        error_describe_errno(&error, "standard output");
+    if (status != STATUS_ERROR && !process_flush_output(&error)) {
         status = STATUS_ERROR;
     }
     if (status == STATUS_ERROR && error.kind != ERROR_NONE) {
+        fflush(stdout);
         command_print_error(&error);
     }
     return (int)status;

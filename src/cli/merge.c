@@ -4,11 +4,7 @@
 
 static enum status run_merge(const struct arguments *arguments, struct error *error)
 {
-    for (size_t i = 0; i < arguments->operands.count; i++) {
-        if (!reporting_spares(arguments, arguments->operands.items[i], error)) {
-            return STATUS_ERROR;
-        }
-    }
+
     struct reporting reporting = {0};
     struct shard_set *set = shard_set_open(arguments->operands.items, arguments->operands.count,
                                            &reporting.options, error);

@@ -39,7 +39,10 @@ struct parsing {
 static void print_trace(void *context, struct span line)
 {
     (void)context;
-    fprintf(stderr, "%.*s\n", SPAN_ARGUMENTS(line));
+    struct buffer shown = {0};
+    escape_add(&shown, line, ESCAPE_SCREEN);
+    fprintf(stderr, "%s\n", buffer_string(&shown));
+    buffer_free(&shown);
 }
 
 static bool refuse_with(const struct arguments *arguments, const char *flag, const char *rival,
@@ -196,6 +199,7 @@ static bool parse_lines(struct parsing *run, struct span text, struct error *err
             }
             if (good) {
                 labeller_read(&labeller, view_tokens(view), &sentence);
+                good = classifier_check(&labeller.classifier, error);
             }
             good = (good && parse_sentence(run, &sentence, lines.number, error)) ||
                    error_within(error, "%s:%zu", run->name, lines.number);

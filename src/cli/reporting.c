@@ -7,7 +7,6 @@
 
 #include <strings.h>
 #include <sys/ioctl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum { USUAL_COLUMNS = 80, MEBIBYTE_BITS = 20, MOST_SORT_MEMORY = 1 << 20 };
@@ -103,15 +102,4 @@ void reporting_close(struct reporting *reporting)
         reporting->report.close(reporting->report.sink.context);
     }
     writer_abandon(&reporting->writer);
-}
-
-bool reporting_spares(const struct arguments *arguments, const char *input, struct error *error)
-{
-    const char *path = arguments_value(arguments, "output");
-    struct stat written;
-    struct stat taken;
-    bool same = path != NULL && stat(path, &written) == 0 && S_ISREG(written.st_mode) &&
-                stat(input, &taken) == 0 && written.st_dev == taken.st_dev &&
-                written.st_ino == taken.st_ino;
-    return !same || error_input(error, "%s: -o would write over an input", path);
 }

@@ -34,8 +34,6 @@ bool reporting_open(struct reporting *reporting, const struct arguments *argumen
                     struct error *error);
 bool reporting_commit(struct reporting *reporting, struct error *error);
 void reporting_close(struct reporting *reporting);
-/* Fails if writing to -o would replace `input`. */
-bool reporting_spares(const struct arguments *arguments, const char *input, struct error *error);
 
 /* The whole of find or count, once they have read their own flags. */
 enum status reporting_search(const struct arguments *arguments, struct report_options options,

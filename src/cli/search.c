@@ -8,8 +8,6 @@
 #include "emit/collation.h"
 #include "emit/shard.h"
 
-#include <sys/stat.h>
-
 const struct flag search_flags[] = {
     {0, "merge", NULL, "show each output merged with the matched text, rather than alone", NULL},
     {0, "locale", "NAME", "sort as this language does, such as sv or fr_CA", NULL},
@@ -19,8 +17,9 @@ const struct flag search_flags[] = {
 /* The flags that may differ among the shards of one run. */
 static bool is_incidental(const char *flag)
 {
-    static const char *const names[] = {"shard",  "output",      "resume", "threads",
-                                        "memory", "sort-memory", "color",  "max-expansion"};
+    static const char *const names[] = {"shard",   "output",        "resume",
+                                        "threads", "memory",        "sort-memory",
+                                        "color",   "max-expansion", "raise-limits"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         if (strcmp(flag, names[i]) == 0) {
             return true;
@@ -32,11 +31,9 @@ static bool is_incidental(const char *flag)
 /* A pipe cannot be read twice. */
 static uint64_t hash_grammar(const char *path)
 {
-    struct stat status;
     struct file file;
     struct error ignored;
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
-        !file_read_bytes(&file, path, &ignored)) {
+    if (!file_is_regular(path) || !file_read_bytes(&file, path, 0, &ignored)) {
         return 0;
     }
     uint64_t hash = span_hash(file.content);
@@ -84,8 +81,7 @@ static enum status run_job(struct job *job, const struct arguments *arguments,
     reporting->options.several = job->several;
     struct shard shard = {.index = job->shard, .count = job->shard_count};
     bool sharded = arguments_has(arguments, "shard");
-    if ((grammar != NULL && !reporting_spares(arguments, grammar, error)) ||
-        !(sharded ? reporting_open_writer : reporting_open)(reporting, arguments, error)) {
+    if (!(sharded ? reporting_open_writer : reporting_open)(reporting, arguments, error)) {
         return STATUS_ERROR;
     }
     if (sharded) {

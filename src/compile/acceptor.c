@@ -1,5 +1,7 @@
 #include "compile/acceptor.h"
 
+#include "base/limit.h"
+
 void acceptor_clear(struct acceptor *acceptor)
 {
     acceptor->state_count = 0;
@@ -15,9 +17,10 @@ void acceptor_free(struct acceptor *acceptor)
 
 bool acceptor_check_size(const struct acceptor *acceptor, struct error *error)
 {
-    return MAX(acceptor->arcs.count, acceptor->state_count) <= ACCEPTOR_MOST_ARCS ||
-           error_set(error, ERROR_LIMIT, "the graph has more than %d states or transitions",
-                     ACCEPTOR_MOST_ARCS);
+    return limit_allows(MAX(acceptor->arcs.count, acceptor->state_count), ACCEPTOR_MOST_ARCS) ||
+           error_set(error, ERROR_LIMIT,
+                     "the graph has more than %" PRIu64 " states or transitions" LIMIT_ADVICE,
+                     limit_raised(ACCEPTOR_MOST_ARCS));
 }
 
 void acceptor_store(const struct acceptor *acceptor, struct grammar *grammar)

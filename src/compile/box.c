@@ -2,6 +2,7 @@
  * to match, and a backslash protects any other character. */
 #include "compile/box.h"
 
+#include "base/limit.h"
 #include "grammar/template.h"
 
 #define QUOTE "\\\""
@@ -254,9 +255,10 @@ static bool take_interval(struct box *box, struct span *output, struct error *er
         return error_input(error, "%.*s is not an interval such as $[2,5]$",
                            SPAN_ARGUMENTS(interval));
     }
-    if ((high.size > 0 ? most : fewest) > BOX_MOST_REPEATS) {
-        return error_set(error, ERROR_LIMIT, "%.*s: an interval's bounds may not exceed %d",
-                         SPAN_ARGUMENTS(interval), BOX_MOST_REPEATS);
+    if (!limit_allows(high.size > 0 ? most : fewest, BOX_MOST_REPEATS)) {
+        return error_set(error, ERROR_LIMIT,
+                         "%.*s: an interval's bounds may not exceed %" PRIu64 LIMIT_ADVICE,
+                         SPAN_ARGUMENTS(interval), limit_raised(BOX_MOST_REPEATS));
     }
     box->fewest = (uint32_t)fewest;
     box->most = high.size > 0 ? (uint32_t)most : NONE;
@@ -302,6 +304,9 @@ bool box_parse(struct box *box, struct span content, const struct compile_option
     box->output.size = 0;
     box->fewest = box->most = 1;
     box->unclosed_quote = false;
+    if (span_find_byte(content, '\0') < content.size) {
+        return error_input(error, "it holds a NUL, which no label can");
+    }
     struct span input = content;
     if (is_mark(content)) {
         vector_push(&box->tokens, (struct box_token){content, BOX_MARK, true});

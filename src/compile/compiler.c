@@ -1,5 +1,6 @@
 #include "compile/compiler.h"
 
+#include "base/limit.h"
 #include "base/path.h"
 #include "compile/minimise.h"
 #include "compile/wiring.h"
@@ -234,7 +235,8 @@ static void store_labels(struct compiler *compiler)
         struct span line = interner_text(&compiler->wiring.labels, i);
         if (span_starts_with(line, "%<<")) {
             compiler->name.size = 0;
-            buffer_format(&compiler->name, "%%<TOKEN>%s", line.data + 1);
+            buffer_add(&compiler->name, SPAN("%<TOKEN>"));
+            buffer_add(&compiler->name, span_from(line, 1));
             line = buffer_span(&compiler->name);
         }
         grammar_add_label(compiler->grammar, line);
@@ -244,9 +246,9 @@ static void store_labels(struct compiler *compiler)
 struct grammar *compiler_finish(struct compiler *compiler, struct error *error)
 {
     for (size_t files = 0; compiler->placements.count < compiler->wiring.subgraphs.callers.count;) {
-        if (++files > SUBGRAPHS_MOST_FILES) {
-            error_describe(error, ERROR_LIMIT, "%s: more than %d subgraphs",
-                           compiler->grammar->name, SUBGRAPHS_MOST_FILES);
+        if (!limit_allows(++files, SUBGRAPHS_MOST_FILES)) {
+            error_describe(error, ERROR_LIMIT, "%s: more than %" PRIu64 " subgraphs" LIMIT_ADVICE,
+                           compiler->grammar->name, limit_raised(SUBGRAPHS_MOST_FILES));
             return NULL;
         }
         if (!read_next_graph(compiler, error)) {

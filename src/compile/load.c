@@ -87,7 +87,7 @@ struct grammar *grammar_load(const char *path, const struct compile_options *opt
         }
     }
     struct file file;
-    if (!file_read_bytes(&file, path, error)) {
+    if (!file_read_bytes(&file, path, options->decoding.expansion, error)) {
         return NULL;
     }
     struct grammar *grammar = load_bytes(file.content, path, options, error);

@@ -5,6 +5,7 @@
 #include "compile/minimise.h"
 
 #include "base/interner.h"
+#include "base/limit.h"
 
 enum { FIRST_BUCKET_COUNT = 1024, SHORT_SORT = 24 };
 
@@ -205,6 +206,20 @@ static void start_pass(struct minimiser *minimiser, const struct acceptor *sourc
     close_pending(minimiser);
 }
 
+static bool check_limits(const struct minimiser *minimiser, const struct acceptor *result,
+                         struct error *error)
+{
+    bool few_states = limit_allows(interner_count(&minimiser->subsets), ACCEPTOR_MOST_STATES);
+    if (few_states && limit_allows(minimiser->steps, ACCEPTOR_MOST_STEPS)) {
+        return acceptor_check_size(result, error);
+    }
+    return error_set(error, ERROR_LIMIT,
+                     "making the graph deterministic takes more than %" PRIu64
+                     " %s, so move a part of it into a subgraph" LIMIT_ADVICE,
+                     limit_raised(few_states ? ACCEPTOR_MOST_STEPS : ACCEPTOR_MOST_STATES),
+                     few_states ? "steps" : "states");
+}
+
 static bool determinise_reversed(struct minimiser *minimiser, const struct acceptor *source,
                                  struct acceptor *result, struct error *error)
 {
@@ -222,11 +237,8 @@ static bool determinise_reversed(struct minimiser *minimiser, const struct accep
         for (size_t i = 0; i < minimiser->groups.count; i++) {
             const struct move_group *group = &minimiser->groups.items[i];
             acceptor_add_arc(result, state, group->label, follow_group(minimiser, group));
-            if (minimiser->steps > ACCEPTOR_MOST_STEPS || result->arcs.count > ACCEPTOR_MOST_ARCS ||
-                interner_count(&minimiser->subsets) > ACCEPTOR_MOST_STATES) {
-                return error_set(error, ERROR_LIMIT,
-                                 "the graph is too large or too ambiguous to make deterministic; "
-                                 "move a part of it into a subgraph");
+            if (!check_limits(minimiser, result, error)) {
+                return false;
             }
         }
         vector_reverse(&result->arcs, first_arc);

@@ -302,7 +302,7 @@ bool sheet_read(struct sheet *sheet, const char *path, const struct sheet_option
     struct file file;
     struct buffer storage = {0};
     struct span text = {0};
-    bool read = file_read_bytes(&file, path, error) &&
+    bool read = file_read_bytes(&file, path, options->decoding.expansion, error) &&
                 (!is_workbook(file.content) ||
                  error_input(error, "%s: this is a workbook; save its sheet as CSV", path)) &&
                 encoding_decode(file.content, path, &options->decoding, &storage, &text, error) &&

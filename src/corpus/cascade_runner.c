@@ -1,3 +1,4 @@
+#include "base/limit.h"
 #include "compile/compiler.h"
 #include "corpus/cascade_markup.h"
 #include "corpus/cascade_stage.h"
@@ -169,13 +170,13 @@ static bool run_stage(struct cascade_runner *runner, size_t rank, struct error *
     struct turn turn = {0};
     struct cascade_pass pass;
     bool done = run_round(runner, rank, &turn, &pass, error);
-    size_t most_written = MAX(pass.written, SMALL_ROUND) * MOST_GROWTH;
-    for (int round = 1; done && step->repeated && pass.changed; round++) {
-        done = round < MOST_ROUNDS && pass.written <= most_written
+    size_t most_written = MAX(pass.written, SMALL_ROUND) * (size_t)limit_raised(MOST_GROWTH);
+    for (unsigned round = 1; done && step->repeated && pass.changed; round++) {
+        done = limit_allows(round + 1, MOST_ROUNDS) && pass.written <= most_written
                    ? run_round(runner, rank, &turn, &pass, error)
                    : error_set(error, ERROR_LIMIT,
-                               "%s: this repeated graph still changes the text after %d rounds; "
-                               "does it match its own output?",
+                               "%s: this repeated graph still changes the text after %u rounds, as "
+                               "if it matched its own output" LIMIT_ADVICE,
                                step->path, round);
     }
     end_turn(&turn);

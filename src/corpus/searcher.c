@@ -1,5 +1,6 @@
 #include "corpus/searcher.h"
 
+#include "base/limit.h"
 #include "corpus/cascade.h"
 
 enum {
@@ -115,8 +116,7 @@ static enum search_status search_window(struct searcher *searcher)
 /* Later chunks grow too, or each of them might read the same long stretch again. */
 static bool look_further(struct searcher *searcher)
 {
-    size_t memory = searcher->query->options.memory;
-    size_t limit = (memory > 0 ? memory : MATCH_DEFAULT_MEMORY) / MEMORY_PER_BYTE;
+    size_t limit = limit_memory(searcher->query->options.memory) / MEMORY_PER_BYTE;
     limit = MAX(limit, SMALLEST_LIMIT);
     if (searcher->ahead >= limit) {
         return error_set(&searcher->error, ERROR_LIMIT,

@@ -123,7 +123,7 @@ static void find_document(struct shard_reader *reader)
 bool shard_reader_open(struct shard_reader *reader, const char *path, struct error *error)
 {
     *reader = (struct shard_reader){.path = path};
-    if (!file_read_bytes(&reader->file, path, error)) {
+    if (!file_read_bytes(&reader->file, path, 0, error)) {
         return false;
     }
     /* Some shells add a byte-order mark, or change to UTF-16, as they redirect. */

@@ -1,18 +1,23 @@
 #include "grammar/filter.h"
 
+#include "base/limit.h"
+#include "grammar/filter_size.h"
+
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <pcre2.h>
 #include <tre/tre.h>
 #include <wchar.h>
 
-enum { SHORT_TEXT = 128, MOST_BACKTRACKS = 10000 };
+enum { SHORT_TEXT = 128, MOST_BACKTRACKS = 10000, MOST_STEPS = 1000000 };
 
 /* TRE, which Unitex uses, defines the answer. PCRE2 gives it many times sooner, when the expression
  * means the same to both and does not backtrack much. */
 struct filter {
     regex_t expression;
     pcre2_code *fast;
+    pcre2_code *trial; /* see compile_trial */
     pcre2_match_context *limits;
+    char name[SHORT_TEXT + 1]; /* the start of its source, for messages */
 };
 
 static bool is_lower(const struct alphabet *alphabet, uint32_t character)
@@ -70,30 +75,6 @@ static void add_any_case(struct buffer *out, struct span pattern, const struct a
     }
 }
 
-/* TRE copies an expression once for each repetition that "{m,n}" asks for. This bounds the size
- * of the result, as if every count applied to everything before it that may be nested. */
-static size_t copies_needed(struct span pattern)
-{
-    size_t copies = 1;
-    size_t largest = 1;
-    for (size_t at = 1; at < pattern.size && copies <= FILTER_MOST_COPIES; at++) {
-        if (pattern.data[at] != '{') {
-            continue;
-        }
-        bool nested = strchr(")}*+?\\", pattern.data[at - 1]) != NULL;
-        size_t count = 1;
-        for (size_t number = 0; at < pattern.size && pattern.data[at] != '}'; at++) {
-            char digit = pattern.data[at];
-            number = digit >= '0' && digit <= '9' ? number * 10 + (size_t)(digit - '0') : 0;
-            number = MIN(number, FILTER_MOST_COPIES);
-            count = MAX(count, number);
-        }
-        largest = nested ? largest * count : MAX(largest, count);
-        copies = MAX(copies, largest);
-    }
-    return copies;
-}
-
 static size_t widen(struct span text, wchar_t *wide)
 {
     size_t count = 0;
@@ -137,18 +118,39 @@ static bool means_the_same_to_pcre(struct span pattern)
     return true;
 }
 
-static void compile_fast(struct filter *filter, struct span pattern)
+static pcre2_code *compile_pcre(struct filter *filter, struct span pattern, uint32_t options,
+                                uint32_t most_steps)
 {
+    filter->limits = pcre2_match_context_create(NULL);
+    if (filter->limits != NULL) {
+        pcre2_set_match_limit(filter->limits, most_steps);
+    }
     int cause = 0;
     PCRE2_SIZE offset = 0;
-    filter->fast =
-        pcre2_compile((PCRE2_SPTR)pattern.data, pattern.size,
-                      PCRE2_UTF | PCRE2_NO_AUTO_CAPTURE | PCRE2_DOTALL | PCRE2_DOLLAR_ENDONLY,
-                      &cause, &offset, NULL);
-    filter->limits = filter->fast != NULL ? pcre2_match_context_create(NULL) : NULL;
-    if (filter->limits != NULL) {
-        pcre2_set_match_limit(filter->limits, MOST_BACKTRACKS);
+    return pcre2_compile((PCRE2_SPTR)pattern.data, pattern.size,
+                         options | PCRE2_UTF | PCRE2_DOTALL | PCRE2_DOLLAR_ENDONLY, &cause, &offset,
+                         NULL);
+}
+
+/* With a back reference TRE tries every way to match, and cannot be stopped. So PCRE2, which can,
+ * first tries them all, to tell whether that ends in time. */
+static void compile_trial(struct filter *filter, struct span pattern, bool basic)
+{
+    struct buffer every_way = {0};
+    buffer_add_string(&every_way, "(?:");
+    for (size_t at = 0; at < pattern.size; at++) {
+        bool escaped = pattern.data[at] == '\\' && at + 1 < pattern.size;
+        at += escaped;
+        bool swapped = basic && strchr("(){}|+?", pattern.data[at]) != NULL;
+        buffer_add_string(&every_way, escaped != swapped ? "\\" : "");
+        buffer_add_byte(&every_way, pattern.data[at]);
     }
+    buffer_add_string(&every_way, ")(*FAIL)");
+    filter->trial =
+        compile_pcre(filter, buffer_span(&every_way),
+                     PCRE2_NO_AUTO_POSSESS | PCRE2_NO_START_OPTIMIZE | PCRE2_MATCH_UNSET_BACKREF,
+                     (uint32_t)limit_raised(MOST_STEPS));
+    buffer_free(&every_way);
 }
 
 static bool compile(struct filter *filter, struct span pattern, bool basic, struct error *error)
@@ -158,13 +160,19 @@ static bool compile(struct filter *filter, struct span pattern, bool basic, stru
     int status =
         tre_regwncomp(&filter->expression, wide, count, REG_NOSUB | (basic ? 0 : REG_EXTENDED));
     free(wide);
+    if (status == REG_ESPACE) {
+        return error_set(error, ERROR_LIMIT,
+                         "it is too long or too deep for TRE, so cut it into several");
+    }
     if (status != REG_OK) {
         char cause[SHORT_TEXT];
         tre_regerror(status, &filter->expression, cause, sizeof cause);
         return error_input(error, "%s", cause);
     }
-    if (!basic && means_the_same_to_pcre(pattern)) {
-        compile_fast(filter, pattern);
+    if (tre_have_backrefs(&filter->expression) != 0) {
+        compile_trial(filter, pattern, basic);
+    } else if (!basic && means_the_same_to_pcre(pattern)) {
+        filter->fast = compile_pcre(filter, pattern, PCRE2_NO_AUTO_CAPTURE, MOST_BACKTRACKS);
     }
     return true;
 }
@@ -183,17 +191,16 @@ static bool compile_source(struct filter *filter, struct span source,
             return error_input(error, "its flags can only be f and b");
         }
     }
-    if (pattern.size > FILTER_LONGEST || copies_needed(pattern) > FILTER_MOST_COPIES) {
-        return error_set(error, ERROR_LIMIT,
-                         "a filter has at most %d bytes, and its counts multiply to at most %d",
-                         FILTER_LONGEST, FILTER_MOST_COPIES);
+    bool basic = span_find_byte(flags, 'b') < flags.size;
+    if (!filter_check_size(pattern, basic, error)) {
+        return false;
     }
     struct buffer widened = {0};
     if (span_find_byte(flags, 'f') == flags.size) {
         add_any_case(&widened, pattern, alphabet);
         pattern = buffer_span(&widened);
     }
-    bool compiled = compile(filter, pattern, span_find_byte(flags, 'b') < flags.size, error);
+    bool compiled = compile(filter, pattern, basic, error);
     buffer_free(&widened);
     return compiled;
 }
@@ -202,25 +209,42 @@ struct filter *filter_compile(struct span source, const struct alphabet *alphabe
                               struct error *error)
 {
     struct filter *filter = memory_zeroed(1, sizeof *filter);
+    memcpy(filter->name, source.data, MIN(source.size, SHORT_TEXT));
     if (!compile_source(filter, source, alphabet, error)) {
-        error_place(error, "the filter %.*s", (int)MIN(source.size, SHORT_TEXT), source.data);
+        error_place(error, "the filter %s", filter->name);
         free(filter);
         return NULL;
     }
     return filter;
 }
 
-bool filter_accepts(const struct filter *filter, struct span text, struct filter_scratch *scratch)
+static int run_pcre(const struct filter *filter, const pcre2_code *code, struct span text,
+                    struct filter_scratch *scratch)
 {
-    if (filter->limits != NULL && scratch->match == NULL) {
+    if (code != NULL && scratch->match == NULL) {
         scratch->match = pcre2_match_data_create(1, NULL);
     }
-    if (filter->limits != NULL && scratch->match != NULL) {
-        int status = pcre2_match(filter->fast, (PCRE2_SPTR)text.data, text.size, 0, 0,
-                                 scratch->match, filter->limits);
-        if (status >= 0 || status == PCRE2_ERROR_NOMATCH) {
-            return status >= 0;
-        }
+    if (code == NULL || filter->limits == NULL || scratch->match == NULL) {
+        return PCRE2_ERROR_NULL;
+    }
+    return pcre2_match(code, (PCRE2_SPTR)text.data, text.size, 0, 0, scratch->match,
+                       filter->limits);
+}
+
+bool filter_accepts(const struct filter *filter, struct span text, struct filter_scratch *scratch)
+{
+    int status = run_pcre(filter, filter->fast, text, scratch);
+    if (status >= 0 || status == PCRE2_ERROR_NOMATCH) {
+        return status >= 0;
+    }
+    if (scratch->gave_up == NULL &&
+        run_pcre(filter, filter->trial, text, scratch) == PCRE2_ERROR_MATCHLIMIT) {
+        scratch->gave_up =
+            memory_format("the filter %s takes more than %" PRIu64 " steps on '%.*s'", filter->name,
+                          limit_raised(MOST_STEPS), (int)MIN(text.size, SHORT_TEXT), text.data);
+    }
+    if (scratch->gave_up != NULL) {
+        return false;
     }
     wchar_t small[SHORT_TEXT];
     wchar_t *wide = text.size < SHORT_TEXT ? small : memory_zeroed(text.size + 1, sizeof *wide);
@@ -231,10 +255,17 @@ bool filter_accepts(const struct filter *filter, struct span text, struct filter
     return found;
 }
 
+bool filter_scratch_check(const struct filter_scratch *scratch, struct error *error)
+{
+    return scratch->gave_up == NULL ||
+           error_set(error, ERROR_LIMIT, "%s" LIMIT_ADVICE, scratch->gave_up);
+}
+
 void filter_scratch_free(struct filter_scratch *scratch)
 {
     pcre2_match_data_free(scratch->match);
-    scratch->match = NULL;
+    free(scratch->gave_up);
+    *scratch = (struct filter_scratch){0};
 }
 
 void filter_free(struct filter *filter)
@@ -242,6 +273,7 @@ void filter_free(struct filter *filter)
     if (filter != NULL) {
         tre_regfree(&filter->expression);
         pcre2_code_free(filter->fast);
+        pcre2_code_free(filter->trial);
         pcre2_match_context_free(filter->limits);
         free(filter);
     }

@@ -5,18 +5,19 @@
 
 #include "text/alphabet.h"
 
-enum { FILTER_LONGEST = 4096, FILTER_MOST_COPIES = 20000 };
-
 struct filter;
 
 /* One thread's working memory, for any filter. A zeroed one is ready. */
 struct filter_scratch {
     void *match;
+    char *gave_up; /* a message: set, and never cleared, when a filter runs out of steps */
 };
 
 struct filter *filter_compile(struct span source, const struct alphabet *alphabet,
                               struct error *error);
 bool filter_accepts(const struct filter *filter, struct span text, struct filter_scratch *scratch);
+/* False if a filter gave up, after which the answers mean nothing. */
+bool filter_scratch_check(const struct filter_scratch *scratch, struct error *error);
 void filter_scratch_free(struct filter_scratch *scratch);
 void filter_free(struct filter *filter);
 

@@ -200,7 +200,7 @@ struct grammar *grammar_read_fst2(const char *path, const struct decoding *decod
                                   struct error *error)
 {
     struct file file;
-    if (!file_read_bytes(&file, path, error)) {
+    if (!file_read_bytes(&file, path, decoding->expansion, error)) {
         return NULL;
     }
     struct grammar *grammar = grammar_decode_fst2(file.content, path, decoding, error);

@@ -73,7 +73,7 @@ struct dictionary *dictionary_open(const char *path, const struct decoding *deco
     struct dictionary *dictionary = memory_zeroed(1, sizeof *dictionary);
     dictionary->path = memory_format("%s", path);
     char *inf_path = find_inf(path);
-    bool opened = file_read_bytes(&dictionary->bin, path, error) &&
+    bool opened = file_read_bytes(&dictionary->bin, path, decoding->expansion, error) &&
                   read_header(dictionary, error) &&
                   (dictionary->transducer || read_inf(dictionary, inf_path, decoding, error));
     free(inf_path);

@@ -47,7 +47,7 @@ bool dictionary_uncompress(const struct dictionary *dictionary, struct writer *o
     struct walk walk = {.dictionary = dictionary, .out = out};
     walk.on_path = memory_zeroed(dictionary->bin.content.size, sizeof *walk.on_path);
     bool sound = enter(&walk, dictionary->root, 0);
-    while (sound && walk.path.count > 0) {
+    while (sound && walk.path.count > 0 && out->failure == 0) {
         struct step *step = &vector_last(&walk.path);
         if (step->left == 0) {
             walk.on_path[step->state] = false;

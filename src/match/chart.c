@@ -1,6 +1,8 @@
 /* The chart's bookkeeping: nodes, calls, results and returns. */
 #include "match/chart.h"
 
+#include "base/limit.h"
+
 /* A result this far from the start of its call is checked against what may follow it. */
 enum { LONG_RESULT = 32, TASKS_BETWEEN_CHECKS = 4096 };
 
@@ -318,8 +320,7 @@ static void reset(struct chart *chart, const struct chart_request *request, stru
 bool chart_refuse_size(const struct chart *chart, uint32_t state, struct error *error)
 {
     error_describe(error, ERROR_LIMIT,
-                   "the search from one token needs more than %zu MiB, the limit that lacis's "
-                   "--memory and lacis-unitex's LACIS_MEMORY set",
+                   "the search from one token needs more than %zu MiB" LIMIT_MEMORY_ADVICE,
                    chart->program->options.memory >> 20);
     return program_blame(chart->program, state, error);
 }

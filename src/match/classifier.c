@@ -362,6 +362,13 @@ void classifier_start(struct classifier *classifier, const struct program *progr
     classifier->any_number = make_class(classifier, &classifier->found);
 }
 
+bool classifier_check(const struct classifier *classifier, struct error *error)
+{
+    return lookup_check(&classifier->glossary->lookup, error) &&
+           (filter_scratch_check(&classifier->scratch, error) ||
+            program_blame(classifier->program, NONE, error));
+}
+
 void classifier_free(struct classifier *classifier)
 {
     interner_free(&classifier->classes);

@@ -47,6 +47,8 @@ struct classifier {
 
 void classifier_start(struct classifier *classifier, const struct program *program,
                       struct glossary *glossary);
+/* False if a dictionary proved damaged or a filter gave up, so that some class is wrong. */
+bool classifier_check(const struct classifier *classifier, struct error *error);
 void classifier_free(struct classifier *classifier);
 void classifier_learn(struct classifier *classifier, uint32_t type);
 

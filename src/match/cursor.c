@@ -207,7 +207,7 @@ enum search_status cursor_search(struct cursor *cursor, struct search *search,
             search->next += status == SEARCH_DONE;
         }
     }
-    if (!lookup_check(&cursor->classifier.glossary->lookup, error) ||
+    if (!classifier_check(&cursor->classifier, error) ||
         !lookup_check(&cursor->morphemes.lookup, error)) {
         return SEARCH_FAILED;
     }

@@ -19,8 +19,6 @@ enum variable_policy { UNSET_IS_EMPTY, UNSET_IS_ERROR, UNSET_BLOCKS_PATH };
 /* The parts of a match that the caller wants, besides its place. */
 enum { WANT_TEXT = 1, WANT_PIECES = 2, WANT_VARIABLES = 4, WANT_TRACE = 8 };
 
-#define MATCH_DEFAULT_MEMORY ((size_t)2 << 30)
-
 struct variable {
     struct span name, value;
 };

@@ -1,6 +1,8 @@
 /* Compiles a program: the outputs and variables here, the rest in the stages that it calls. */
 #include "match/program.h"
 
+#include "base/limit.h"
+
 bool program_blame(const struct program *program, uint32_t state, struct error *error)
 {
     const struct grammar *grammar = program->grammar;
@@ -104,9 +106,7 @@ struct program *program_compile(const struct grammar *grammar, const struct lexi
     program->grammar = grammar;
     program->lexicon = lexicon;
     program->options = *options;
-    if (options->memory == 0) {
-        program->options.memory = MATCH_DEFAULT_MEMORY;
-    }
+    program->options.memory = limit_memory(options->memory);
     if (options->rewriting) {
         program->options.policy = MATCH_LONGEST;
         program->options.one_output = program->options.empty_matches = true;

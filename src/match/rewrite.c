@@ -256,8 +256,8 @@ enum search_status rewriter_run(struct rewriter *rewriter, struct rewrite *rewri
         bool whole = before + size >= rewrite->text.size;
         fill_window(rewriter, rewrite, size);
         enum search_status status = run_window(rewriter, rewrite, found, error);
-        if (status == SEARCH_FAILED) {
-            return status;
+        if (status == SEARCH_FAILED || !classifier_check(&rewriter->cursor->classifier, error)) {
+            return SEARCH_FAILED;
         }
         if (whole && rewrite->next < rewrite->to) {
             return SEARCH_NEEDS_TEXT;

@@ -1,9 +1,15 @@
 #include "match/translator.h"
 
+#include "base/limit.h"
+
 #define MODULUS (((uint64_t)1 << 61) - 1)
 #define BASE (HASH_MULTIPLIER & MODULUS)
 
 enum { WALKS_BETWEEN_CHECKS = 4096, SHORT_EDGE_LIST = 32 };
+
+/* A call may have this many outputs, or with more memory one for every KiB. Counting them refuses
+ * an explosion long before the memory is full. */
+enum { MOST_OUTPUTS = 1 << 21, MEMORY_PER_OUTPUT = 1 << 10 };
 
 static uint64_t multiply_add(uint64_t a, uint64_t b, uint64_t c)
 {
@@ -199,6 +205,9 @@ static void add_translation(struct translator *translator, struct chart *chart, 
     *(call->last != NONE ? &translator->translations.items[call->last].next : &call->first) =
         number;
     call->last = number;
+    if (++call->count > translator->calls.items[translator->busiest].count) {
+        translator->busiest = node->call;
+    }
     if (node->call != 0 && node->note == NONE) {
         node->note = number;
     }
@@ -264,6 +273,21 @@ static size_t bytes_used(const struct translator *translator)
            translator->seen.count * 4 * sizeof(struct table_slot);
 }
 
+static bool check_limits(const struct translator *translator, struct walk walk, struct error *error)
+{
+    const struct chart *chart = translator->chart;
+    const struct match_options *options = &chart->program->options;
+    size_t most = MAX(options->memory / MEMORY_PER_OUTPUT, MOST_OUTPUTS);
+    if (!options->one_output && translator->calls.items[translator->busiest].count > most) {
+        error_describe(error, ERROR_LIMIT,
+                       "it has more than %zu outputs from one token" LIMIT_MEMORY_ADVICE, most);
+        return program_blame(chart->program, chart->calls.items[translator->busiest].entry, error);
+    }
+    return bytes_used(translator) <= options->memory ||
+           chart_refuse_size(chart, chart->calls.items[chart->nodes.items[walk.node].call].entry,
+                             error);
+}
+
 bool translator_run(struct translator *translator, struct chart *chart, struct error *error)
 {
     translator->chart = chart;
@@ -271,9 +295,10 @@ bool translator_run(struct translator *translator, struct chart *chart, struct e
     add_output(translator, (struct output){NONE, NONE, NONE, false, 0, 1});
     table_clear(&translator->seen);
     translator->indexed = false;
+    translator->busiest = 0;
     vector_reserve(&translator->calls, chart->calls.count);
     for (size_t i = 0; i < chart->calls.count; i++) {
-        translator->calls.items[i] = (struct call_walk){NONE, NONE, NONE, false};
+        translator->calls.items[i] = (struct call_walk){NONE, NONE, NONE, 0, false};
     }
     for (size_t i = 0; translator->last_first && i < chart->nodes.count; i++) {
         chart->nodes.items[i].note = NONE; /* left by the walk before */
@@ -281,10 +306,8 @@ bool translator_run(struct translator *translator, struct chart *chart, struct e
     start_call(translator, 0);
     for (size_t done = 1; translator->walks.count > 0; done++) {
         struct walk walk = vector_pop(&translator->walks);
-        if (done % WALKS_BETWEEN_CHECKS == 0 &&
-            bytes_used(translator) > chart->program->options.memory) {
-            return chart_refuse_size(
-                chart, chart->calls.items[chart->nodes.items[walk.node].call].entry, error);
+        if (done % WALKS_BETWEEN_CHECKS == 0 && !check_limits(translator, walk, error)) {
+            return false;
         }
         visit(translator, chart, walk);
     }

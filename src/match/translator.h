@@ -29,6 +29,7 @@ struct translation {
 struct call_walk {
     uint32_t first, last; /* translations */
     uint32_t waiting;     /* walks that want its later ones, chained like translations */
+    uint32_t count;       /* of its translations */
     bool started;
 };
 
@@ -47,6 +48,7 @@ struct translator {
     struct table seen;
     struct table returns; /* edges by waiter and result, once `indexed` */
     bool indexed;
+    uint32_t busiest; /* the call that has the most translations */
     id_vector pending;
 };
 

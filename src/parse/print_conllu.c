@@ -1,3 +1,4 @@
+#include "emit/escape.h"
 #include "parse/print.h"
 
 /* A phrase of a dependency tree, and the word that heads it. */
@@ -41,14 +42,17 @@ static uint32_t head_of(const struct arcs *arcs, const struct arc *arc)
 static void print_rows(struct printer *printer, const struct arcs *arcs)
 {
     const struct sentence *sentence = printer->sentence;
-    buffer_format(printer->out, "# text = %.*s\n", SPAN_ARGUMENTS(buffer_span(&sentence->text)));
+    buffer_add_string(printer->out, "# text = ");
+    escape_add(printer->out, buffer_span(&sentence->text), ESCAPE_SCREEN);
+    buffer_add_byte(printer->out, '\n');
     for (size_t i = 0; i < arcs->by_word.count; i++) {
         const struct arc *arc = &arcs->arcs.items[arcs->by_word.items[i]];
         const struct node *word = &printer->forest->nodes.items[arc->word];
         bool glued =
             word->end < sentence_length(sentence) && !sentence_has_space(sentence, word->end);
-        buffer_format(printer->out, "%u\t%.*s\t_\t_\t%.*s\t_\t%u\t%s\t_\t%s\n", arc->id,
-                      SPAN_ARGUMENTS(sentence_text(sentence, word->start, word->end)),
+        buffer_format(printer->out, "%u\t", arc->id);
+        escape_add(printer->out, sentence_text(sentence, word->start, word->end), ESCAPE_SCREEN);
+        buffer_format(printer->out, "\t_\t_\t%.*s\t_\t%u\t%s\t_\t%s\n",
                       SPAN_ARGUMENTS(printer->legend->names.items[arc->label]), head_of(arcs, arc),
                       arc->governor != NONE ? "dep" : "root", glued ? "SpaceAfter=No" : "_");
     }

@@ -74,10 +74,10 @@ static const char *const kind_names[] = {
     [NODE_WORD] = "word", [NODE_OUTPUT] = "word", [NODE_PHRASE] = "phrase",
     [NODE_PART] = "part", [NODE_SITE] = "site",   [NODE_FOOT] = "foot"};
 
-static void print_name(struct printer *printer, const struct node *node, const char *specials)
+static void print_name(struct printer *printer, const struct node *node, enum caption_style style)
 {
     if (node->kind <= NODE_PHRASE) {
-        print_caption(printer, node, specials);
+        print_caption(printer, node, style);
     } else {
         buffer_format(printer->out, "(%s)", kind_names[node->kind]);
     }
@@ -89,7 +89,7 @@ void print_forest_rules(struct printer *printer, uint32_t root)
     for (size_t number = 0; number < listing.shown.count; number++) {
         const struct node *node = shown_node(&listing, number);
         buffer_format(printer->out, "#%zu [%u,%u] ", number, node->start, node->end);
-        print_name(printer, node, "");
+        print_name(printer, node, CAPTION_RULE);
         const char *sign = " ->";
         for (uint32_t pack = first_choice(printer->forest, node); pack != NONE; sign = " |") {
             pack = read_row(&listing, pack);
@@ -159,7 +159,7 @@ void print_forest_dot(struct printer *printer, uint32_t root)
         }
         buffer_format(printer->out, "  n%llu [label=\"",
                       (unsigned long long)printer->vertices + number);
-        print_name(printer, node, "\"\\");
+        print_name(printer, node, CAPTION_DOT);
         buffer_format(printer->out, " [%u,%u]\"];\n", node->start, node->end);
         print_choices(printer, &listing, number);
     }

@@ -1,4 +1,5 @@
 #include "emit/escape.h"
+#include "emit/graphviz.h"
 #include "parse/print.h"
 
 static const struct node *node_of(const struct printer *printer, uint32_t id)
@@ -6,22 +7,33 @@ static const struct node *node_of(const struct printer *printer, uint32_t id)
     return &printer->forest->nodes.items[id];
 }
 
-void print_caption(struct printer *printer, const struct node *node, const char *specials)
+static void add_text(struct buffer *out, struct span text, enum caption_style style)
+{
+    struct buffer shown = {0};
+    escape_add(&shown, text, ESCAPE_SCREEN);
+    if (style == CAPTION_DOT) {
+        graphviz_add_escaped(out, buffer_span(&shown));
+    } else {
+        buffer_add_escaped(out, buffer_span(&shown), style == CAPTION_BRACKETS ? "()\\" : "");
+    }
+    buffer_free(&shown);
+}
+
+void print_caption(struct printer *printer, const struct node *node, enum caption_style style)
 {
     if (node->kind == NODE_PHRASE) {
-        buffer_add_escaped(printer->out, printer->legend->names.items[node->label], specials);
+        add_text(printer->out, printer->legend->names.items[node->label], style);
         return;
     }
     if (node->kind == NODE_WORD) {
         if (printer->legend->discontinuous) {
             buffer_format(printer->out, "%u=", node->start);
         }
-        buffer_add_escaped(printer->out, sentence_text(printer->sentence, node->start, node->end),
-                           specials);
+        add_text(printer->out, sentence_text(printer->sentence, node->start, node->end), style);
     }
     struct span output = legend_output(printer->legend, node);
     buffer_add_string(printer->out, output.size > 0 ? "/" : "");
-    buffer_add_escaped(printer->out, output, specials);
+    add_text(printer->out, output, style);
 }
 
 void print_brackets(struct printer *printer, const id_vector *tree)
@@ -34,7 +46,7 @@ void print_brackets(struct printer *printer, const id_vector *tree)
         const struct node *node = node_of(printer, tree->items[i]);
         buffer_add_string(printer->out, i > 0 ? " " : "");
         buffer_add_string(printer->out, node->kind == NODE_PHRASE ? "(" : "");
-        print_caption(printer, node, "()\\");
+        print_caption(printer, node, CAPTION_BRACKETS);
     }
     buffer_add_byte(printer->out, '\n');
 }
@@ -95,7 +107,7 @@ void print_dot_vertex(struct printer *printer, uint64_t vertex, const struct nod
 {
     buffer_format(printer->out, "  n%llu [%slabel=\"", (unsigned long long)vertex,
                   node->kind == NODE_PHRASE ? "" : "fontcolor=blue4, ");
-    print_caption(printer, node, "\"\\");
+    print_caption(printer, node, CAPTION_DOT);
     buffer_add_string(printer->out, "\"];\n");
 }
 

@@ -1,5 +1,6 @@
 #include "parse/results.h"
 
+#include "base/limit.h"
 #include "emit/escape.h"
 #include "emit/graphviz.h"
 
@@ -30,7 +31,7 @@ static bool wants(struct results *results, uint64_t rank)
     return (results->options.limit == 0 || rank < results->options.limit) &&
            results->writer.failure == 0 &&
            (results->options.format != RESULT_SVG ||
-            results->printer.vertices <= RESULT_MOST_DRAWN);
+            limit_allows(results->printer.vertices, RESULT_MOST_DRAWN));
 }
 
 static void add_tree(struct results *results, const id_vector *tree, struct span conllu)
@@ -138,10 +139,12 @@ bool results_add(struct results *results, const struct parse *parse,
         return false;
     }
     buffer_add_string(printer->out, results->options.format == RESULT_XML ? "</sentence>\n" : "");
-    return results->options.format != RESULT_SVG || printer->vertices <= RESULT_MOST_DRAWN ||
+    return results->options.format != RESULT_SVG ||
+           limit_allows(printer->vertices, RESULT_MOST_DRAWN) ||
            error_set(error, ERROR_LIMIT,
-                     "the picture has more than %d nodes; use --limit, or --format dot",
-                     RESULT_MOST_DRAWN);
+                     "the picture has more than %" PRIu64
+                     " nodes, so use --limit, or --format dot" LIMIT_ADVICE,
+                     limit_raised(RESULT_MOST_DRAWN));
 }
 
 bool results_commit(struct results *results, struct error *error)

@@ -14,7 +14,7 @@ struct xml_parser {
     const struct decoding *decoding;
     xmlParserCtxtPtr context;
     struct error fault; /* the first */
-    uint64_t fed, expanded;
+    uint64_t fed, expanded, expansion;
     struct interner references;
     VECTOR(struct span) readings; /* of each of `references` */
     VECTOR(struct span) unread;   /* what is left of each entity that is being expanded */
@@ -43,6 +43,13 @@ static void note_fault(void *context, xmlError *fault)
         return;
     }
     struct span message = span_of(fault->message != NULL ? fault->message : "");
+    if (span_find(message, SPAN("Huge input lookup")) < message.size) {
+        error_describe(&parser->fault, ERROR_LIMIT,
+                       "%s:%d: a tag, a comment or a CDATA section is over libxml2's limit of 10 "
+                       "MB; --input text reads the file as plain text",
+                       parser->name, fault->line);
+        return;
+    }
     if (fault->code == XML_ERR_DOCUMENT_END && parser->context->nameNr > 0) {
         message = SPAN("it ends inside an element");
     }
@@ -57,6 +64,7 @@ struct xml_parser *xml_parser_new(const char *name, const struct decoding *decod
     struct xml_parser *parser = memory_zeroed(1, sizeof *parser);
     parser->name = name;
     parser->decoding = decoding;
+    parser->expansion = stream_expansion(decoding->expansion);
     /* No tree is built, and there is no handler that could load anything. */
     xmlSAXHandler handlers = {.initialized = XML_SAX2_MAGIC,
                               .startDocument = xmlSAX2StartDocument,
@@ -101,11 +109,11 @@ bool xml_parser_feed(struct xml_parser *parser, struct span text, bool last, str
 
 static bool charge(struct xml_parser *parser, size_t size, struct error *error)
 {
-    uint64_t ratio = parser->decoding->expansion;
+
     parser->expanded += size;
     return parser->expanded <= FREE_EXPANSION ||
-           parser->expanded / (ratio > 0 ? ratio : STREAM_DEFAULT_EXPANSION) <= parser->fed ||
-           refuse_bomb(parser, "; --max-expansion raises the limit", error);
+           parser->expanded / parser->expansion <= parser->fed ||
+           refuse_bomb(parser, STREAM_ADVICE, error);
 }
 
 /* Adds the character that `name` stands for, or starts on the text of its entity. */

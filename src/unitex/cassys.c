@@ -124,7 +124,8 @@ static bool read_text(struct cassys_job *job, struct error *error)
     const char *originals = arguments_value(&job->call->arguments, "uima");
     job->folder = snt_folder_of(job->text_path);
     return snt_text_read(&job->text, job->folder, decoding, error) &&
-           places_read_line_ends(&job->places, job->folder, &decoding->warnings, error) &&
+           places_read_line_ends(&job->places, &job->text, job->folder, &decoding->warnings,
+                                 error) &&
            (originals == NULL || places_read_originals(&job->places, originals,
                                                        job->text.tokens.count, decoding, error));
 }

@@ -75,7 +75,8 @@ static bool read_lexicon(struct application *job, struct error *error)
     job->lexicon.lexicon.alphabet = job->alphabet;
     return job->alphabet != NULL && read_morphology(job, &call->arguments, error) &&
            read_morphology(job, &job->locate, error) &&
-           snt_lexicon_read(&job->lexicon, job->input->folder, true, &call->decoding, error);
+           snt_lexicon_read(&job->lexicon, job->input->text, job->input->folder, true,
+                            &call->decoding, error);
 }
 
 /* The cascade needs a vocabulary that it can search and add to. */

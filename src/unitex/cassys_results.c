@@ -88,10 +88,7 @@ bool cassys_write_results(const struct cassys_results *results, const struct mat
         writer_add(&index, buffer_span(&raw.index));
     }
     struct writer *const writers[] = {&xml.log.writer, &raw.log.writer, &index, &raw.out, &xml.out};
-    done = done && outputs_commit(writers, COUNT_OF(writers), error);
-    for (size_t i = 0; i < COUNT_OF(writers); i++) {
-        writer_abandon(writers[i]);
-    }
+    done = outputs_end_agreeing(writers, COUNT_OF(writers), done, error);
     offset_log_free(&xml.log);
     offset_log_free(&raw.log);
     buffer_free(&xml.index);

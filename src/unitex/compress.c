@@ -147,7 +147,7 @@ static bool run(const struct tool_call *call, struct error *error)
         read_all(&compression, arguments, error) &&
         compressor_finish(&compression.compressor, format, &compressed, error) &&
         bin_files_write(&files, &compressed, output != NULL ? output : beside, call->format, error);
-    done = outputs_end(writers, COUNT_OF(writers), done, error);
+    done = outputs_end_agreeing(writers, COUNT_OF(writers), done, error);
     if (done) {
         print_summary(&compression, &compressed, format);
     }

@@ -156,7 +156,7 @@ static bool read_files(struct concord_job *job, struct error *error)
     return file_read_text(&job->index_file, path, decoding, error) &&
            snt_text_read(&job->text, job->folder, decoding, error) &&
            concord_index_start(&job->index, job->index_file.content, path, &job->text, error) &&
-           (!shifted || places_read_shifts(&job->places, job->folder, error)) &&
+           (!shifted || places_read_shifts(&job->places, &job->text, job->folder, error)) &&
            (job->originals == NULL ||
             places_read_originals(&job->places, job->originals, job->text.tokens.count, decoding,
                                   error)) &&
@@ -175,13 +175,13 @@ static bool merge(struct concord_job *job, struct error *error)
     struct offset_log log = {0};
     struct writer *const writers[] = {&log.writer, &out};
     bool done = tool_require(call, "merge", &path, error) &&
-                places_read_line_ends(&job->places, job->folder, &call->decoding.warnings, error) &&
+                places_read_line_ends(&job->places, &job->text, job->folder,
+                                      &call->decoding.warnings, error) &&
                 offset_log_open(&log, arguments_value(arguments, "input_offsets"),
                                 arguments_value(arguments, "output_offsets"), call, error) &&
                 writer_open(&out, path, call->format, error) &&
-                concord_merge(&job->index, &options, &out, &log, error) &&
-                outputs_commit(writers, COUNT_OF(writers), error);
-    writer_abandon(&out);
+                concord_merge(&job->index, &options, &out, &log, error);
+    done = outputs_end(writers, COUNT_OF(writers), done, error);
     offset_log_free(&log);
     return done;
 }

@@ -7,7 +7,7 @@ enum { SHIFT_NUMBERS = 3 };
 static bool read_records(struct file *file, const char *path, size_t width, struct id_list *numbers,
                          struct error *error)
 {
-    if (!file_read_bytes(file, path, error)) {
+    if (!file_read_bytes(file, path, 0, error)) {
         return false;
     }
     struct span bytes = file->content;
@@ -17,13 +17,30 @@ static bool read_records(struct file *file, const char *path, size_t width, stru
            error_input(error, "%s: the file is cut short at byte %zu", path, bytes.size);
 }
 
-bool places_read_line_ends(struct places *places, const char *folder,
+/* Each record starts with the position of a space, and they come in order. */
+static bool check_records(const struct snt_text *text, const char *path, size_t width,
+                          struct id_list numbers, struct error *error)
+{
+    for (size_t at = 0; at < numbers.count; at += width) {
+        uint32_t token = numbers.items[at];
+        if (token >= text->tokens.count || !span_is(snt_token(text, token), " ") ||
+            (at > 0 && token < numbers.items[at - width])) {
+            return error_input(
+                error, "%s: record %zu is not the next space of text.cod; run Tokenize again", path,
+                at / width + 1);
+        }
+    }
+    return true;
+}
+
+bool places_read_line_ends(struct places *places, const struct snt_text *text, const char *folder,
                            const struct warnings *warnings, struct error *error)
 {
     char *path = path_join(span_of(folder), "enter.pos");
     bool read = true;
     if (file_exists(path)) {
-        read = read_records(&places->line_ends_file, path, 1, &places->line_ends, error);
+        read = read_records(&places->line_ends_file, path, 1, &places->line_ends, error) &&
+               check_records(text, path, 1, places->line_ends, error);
     } else {
         warnings_add(warnings, "%s is missing, so line ends become spaces", path);
     }
@@ -31,10 +48,12 @@ bool places_read_line_ends(struct places *places, const char *folder,
     return read;
 }
 
-bool places_read_shifts(struct places *places, const char *folder, struct error *error)
+bool places_read_shifts(struct places *places, const struct snt_text *text, const char *folder,
+                        struct error *error)
 {
     char *path = path_join(span_of(folder), "snt_offsets.pos");
-    bool read = read_records(&places->shifts_file, path, SHIFT_NUMBERS, &places->shifts, error);
+    bool read = read_records(&places->shifts_file, path, SHIFT_NUMBERS, &places->shifts, error) &&
+                check_records(text, path, SHIFT_NUMBERS, places->shifts, error);
     free(path);
     return read;
 }

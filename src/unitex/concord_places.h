@@ -24,9 +24,10 @@ struct places {
 };
 
 /* A folder with no enter.pos is worth only a warning. */
-bool places_read_line_ends(struct places *places, const char *folder,
+bool places_read_line_ends(struct places *places, const struct snt_text *text, const char *folder,
                            const struct warnings *warnings, struct error *error);
-bool places_read_shifts(struct places *places, const char *folder, struct error *error);
+bool places_read_shifts(struct places *places, const struct snt_text *text, const char *folder,
+                        struct error *error);
 /* The file must have a line for each of `tokens`. */
 bool places_read_originals(struct places *places, const char *path, uint32_t tokens,
                            const struct decoding *decoding, struct error *error);

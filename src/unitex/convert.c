@@ -110,7 +110,7 @@ static bool convert_file(const struct tool_call *call, const struct transcoding 
     struct losses losses = {0};
     struct writer original = {0};
     struct writer result = {0};
-    bool done = file_read_bytes(&file, path, error) &&
+    bool done = file_read_bytes(&file, path, 0, error) &&
                 (transcode(transcoding, file.content, &converted, &losses, error) ||
                  error_within(error, "%s", path)) &&
                 check_losses(call, path, other, losses, error) &&

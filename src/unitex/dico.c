@@ -160,7 +160,7 @@ static bool write_results(const struct dico *dico, const char *folder, struct te
                 dico_graphs_write(graphs, folder, &exported, &morpho, error);
     bool no_entries = exported.path == NULL;
     bool no_automaton = morpho.bin.path == NULL;
-    return outputs_end(writers, COUNT_OF(writers), done, error) &&
+    return outputs_end_agreeing(writers, COUNT_OF(writers), done, error) &&
            remove_stale(folder, "morpho.dic", no_entries, error) &&
            remove_stale(folder, "morpho.bin", no_automaton, error) &&
            remove_stale(folder, "morpho.inf", no_automaton, error);

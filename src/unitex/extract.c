@@ -42,7 +42,7 @@ static bool write_whole(const struct extraction *job, struct error *error)
         return writer_save(job->output, job->call->format, SPAN(""), error);
     }
     struct file file = {0};
-    bool done = file_read_bytes(&file, job->call->arguments.operands.items[0], error) &&
+    bool done = file_read_bytes(&file, job->call->arguments.operands.items[0], 0, error) &&
                 writer_save(job->output, (struct text_format){0}, file.content, error);
     file_close(&file);
     return done;

@@ -46,7 +46,7 @@ static bool run(const struct tool_call *call, struct error *error)
 {
     const char *path = call->arguments.operands.items[0];
     struct file file;
-    if (!file_read_bytes(&file, path, error)) {
+    if (!file_read_bytes(&file, path, 0, error)) {
         return false;
     }
     bool packed = packed_is_packed(file.content);

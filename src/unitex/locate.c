@@ -61,7 +61,7 @@ static bool read_dictionaries(struct locate *locate, struct error *error)
     }
     lexicon->words.sieve = interest_sieve(&locate->interest);
     snt_lexicon_add_tags(lexicon, &locate->text.vocabulary);
-    return snt_lexicon_read(lexicon, locate->folder, locate->interest.unknown_words,
+    return snt_lexicon_read(lexicon, &locate->text, locate->folder, locate->interest.unknown_words,
                             &call->decoding, error);
 }
 

@@ -125,12 +125,8 @@ bool locate_index_commit(struct locate_index *index, struct error *error)
     add_totals(index, false, &totals);
     outputs_add_lines(&index->totals, buffer_span(&totals));
     buffer_free(&totals);
-    writer_flush(&index->totals);
-    /* Neither file is replaced unless both were written. */
-    bool done = (index->totals.failure != 0 || writer_commit(&index->index, error)) &&
-                writer_commit(&index->totals, error);
-    locate_index_abandon(index);
-    return done;
+    struct writer *const writers[] = {&index->totals, &index->index};
+    return outputs_end_agreeing(writers, COUNT_OF(writers), true, error);
 }
 
 void locate_index_abandon(struct locate_index *index)

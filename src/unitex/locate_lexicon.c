@@ -1,6 +1,7 @@
 #include "unitex/locate_lexicon.h"
 
 #include "base/path.h"
+#include "unitex/snt_check.h"
 
 static bool read_unknown_words(struct snt_lexicon *lexicon, const char *path,
                                const struct decoding *decoding, struct error *error)
@@ -17,8 +18,8 @@ static bool read_unknown_words(struct snt_lexicon *lexicon, const char *path,
     return true;
 }
 
-bool snt_lexicon_read(struct snt_lexicon *lexicon, const char *folder, bool unknown_words,
-                      const struct decoding *decoding, struct error *error)
+bool snt_lexicon_read(struct snt_lexicon *lexicon, const struct snt_text *text, const char *folder,
+                      bool unknown_words, const struct decoding *decoding, struct error *error)
 {
     lexicon->words.alphabet = lexicon->lexicon.alphabet;
     lexicon->words.by_character = lexicon->lexicon.by_character;
@@ -33,6 +34,12 @@ bool snt_lexicon_read(struct snt_lexicon *lexicon, const char *folder, bool unkn
         (!file_exists(compound) || word_list_read(&lexicon->words, compound, decoding, error)) &&
         (!unknown_words || !file_exists(unknown) ||
          read_unknown_words(lexicon, unknown, decoding, error));
+    if (read && !file_exists(simple) && file_exists(compound)) {
+        warnings_add(&decoding->warnings, "%s is missing, though dlc is there; run Dico again",
+                     simple);
+    } else if (read) {
+        snt_check_words(text, folder, &lexicon->words, decoding);
+    }
     free(simple);
     free(compound);
     free(unknown);

@@ -5,6 +5,7 @@
 
 #include "lexicon/lexicon.h"
 #include "text/tokens.h"
+#include "unitex/snt.h"
 
 /* Start from `{.lexicon = {.alphabet = …, .by_character = …}}`, and do not move it afterwards. */
 struct snt_lexicon {
@@ -16,8 +17,8 @@ struct snt_lexicon {
 };
 
 /* Reads dlf and dlc, and err if `unknown_words`. Each may be absent. */
-bool snt_lexicon_read(struct snt_lexicon *lexicon, const char *folder, bool unknown_words,
-                      const struct decoding *decoding, struct error *error);
+bool snt_lexicon_read(struct snt_lexicon *lexicon, const struct snt_text *text, const char *folder,
+                      bool unknown_words, const struct decoding *decoding, struct error *error);
 /* Adds to `traits` those of the tags in a text. */
 void snt_lexicon_add_tags(struct snt_lexicon *lexicon, const struct vocabulary *vocabulary);
 /* Opens each dictionary of a list that semicolons divide. */

@@ -1,6 +1,6 @@
 /* lacis-unitex: finds the tool that each call names, and runs it or hands it to LACIS_FALLBACK. */
-#include "base/heap.h"
 #include "base/path.h"
+#include "base/process.h"
 
 #include "unitex/tool.h"
 
@@ -115,10 +115,11 @@ static int run(const char *link_name, char *const *words, size_t count)
 
 int main(int count, char **words)
 {
-    heap_prepare();
+    process_start();
     int status = count > 0 ? run(path_name(words[0]).data, words + 1, (size_t)count - 1) : 1;
-    if (fflush(stdout) != 0) {
-        perror(TOOLS_PROGRAM ": standard output");
+    struct error error;
+    if (!process_flush_output(&error)) {
+        fprintf(stderr, TOOLS_PROGRAM ": %s\n", error.message);
         return EXIT_FAILURE;
     }
     return status;

@@ -87,13 +87,13 @@ static bool run(const struct tool_call *call, struct error *error)
     if (done) {
         printf("Normalizing %s...\n", path);
         write_text(normaliser, text.content, &out, &log);
-        struct writer *const writers[] = {&log.writer, &out};
-        done = offset_log_write(&log, error) && outputs_commit(writers, COUNT_OF(writers), error);
+        done = offset_log_write(&log, error);
     }
+    struct writer *const writers[] = {&log.writer, &out};
+    done = outputs_end(writers, COUNT_OF(writers), done, error);
     if (done) {
         printf("\nDone.\n");
     }
-    writer_abandon(&out);
     offset_log_free(&log);
     file_close(&text);
     normaliser_free(normaliser);

@@ -2,6 +2,9 @@
 
 #include "base/path.h"
 
+#include <signal.h>
+#include <unistd.h>
+
 bool outputs_open_in(struct writer *writer, const char *folder, const char *name,
                      struct text_format format, struct error *error)
 {
@@ -20,22 +23,53 @@ void outputs_add_lines(struct writer *writer, struct span text)
     writer_add(writer, text);
 }
 
-bool outputs_commit(struct writer *const *writers, size_t count, struct error *error)
+static bool commit_all(struct writer *const *writers, size_t count, bool agreeing,
+                       struct error *error)
 {
-    return outputs_end(writers, count, true, error);
+    for (size_t i = 0; i < count; i++) {
+        if (writers[i]->path != NULL && !writer_close(writers[i], error)) {
+            return false;
+        }
+    }
+    if (agreeing && writers[count - 1]->target != NULL) {
+        unlink(writers[count - 1]->target);
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (writers[i]->path != NULL && !writer_commit(writers[i], error)) {
+            return false;
+        }
+    }
+    return true;
 }
 
-bool outputs_end(struct writer *const *writers, size_t count, bool done, struct error *error)
+static bool end_all(struct writer *const *writers, size_t count, bool done, bool agreeing,
+                    struct error *error)
 {
     for (size_t i = 0; done && i < count; i++) {
         if (writers[i]->path != NULL) {
             writer_flush(writers[i]);
-            done = writers[i]->failure == 0 || writer_commit(writers[i], error);
         }
     }
+    /* Nothing slow is left, so Ctrl-C can wait until every file has its name. */
+    sigset_t every;
+    sigset_t before;
+    sigfillset(&every);
+    pthread_sigmask(SIG_BLOCK, &every, &before);
+    done = done && commit_all(writers, count, agreeing, error);
     for (size_t i = 0; i < count; i++) {
-        done = done && (writers[i]->path == NULL || writer_commit(writers[i], error));
         writer_abandon(writers[i]);
     }
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
     return done;
+}
+
+bool outputs_end(struct writer *const *writers, size_t count, bool done, struct error *error)
+{
+    return end_all(writers, count, done, false, error);
+}
+
+bool outputs_end_agreeing(struct writer *const *writers, size_t count, bool done,
+                          struct error *error)
+{
+    return end_all(writers, count, done, true, error);
 }

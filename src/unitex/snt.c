@@ -1,6 +1,7 @@
 #include "unitex/snt.h"
 
 #include "base/path.h"
+#include "unitex/snt_check.h"
 #include "unitex/token_lists.h"
 
 #include <fcntl.h>
@@ -107,8 +108,9 @@ bool snt_text_open(struct snt_text *text, const char *folder, const struct decod
     *text = (struct snt_text){0};
     char *list_path = path_join(span_of(folder), "tokens.txt");
     char *codes_path = path_join(span_of(folder), "text.cod");
-    bool opened =
-        read_vocabulary(text, list_path, decoding, error) && open_codes(text, codes_path, error);
+    bool opened = read_vocabulary(text, list_path, decoding, error) &&
+                  open_codes(text, codes_path, error) &&
+                  snt_check_counts(text, folder, decoding, error);
     free(list_path);
     free(codes_path);
     return opened;

@@ -18,7 +18,8 @@ struct snt_text {
     int descriptor;
 };
 
-/* Checks that the two files agree. The text must be closed even after a failure. */
+/* Checks that the two files agree, with each other and with stats.n. The text must be closed even
+ * after a failure. */
 bool snt_text_read(struct snt_text *text, const char *folder, const struct decoding *decoding,
                    struct error *error);
 /* The same, but leaves `tokens.types` NULL: snt_text_fetch reads and checks them as they are

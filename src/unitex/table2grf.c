@@ -1,10 +1,12 @@
 /* Table2Grf: a graph for each row of a table, and a main graph that calls them. */
+#include "base/file.h"
 #include "base/path.h"
 #include "compile/pattern.h"
 #include "unitex/grf_header.h"
 #include "unitex/tool.h"
 
 #include <stdio.h>
+#include <unistd.h>
 
 static const struct flag flags[] = {
     {'r', "reference_graph", "GRF", "the pattern graph", NULL},
@@ -61,6 +63,11 @@ static void add_call(struct buffer *calls, struct span path, struct span main_fo
 
 static bool write_graphs(struct job *job, struct error *error)
 {
+    /* The rows are too many to commit together. With no main graph, a mixed set is never used. */
+    if (file_is_regular(job->output) && access(job->output, W_OK) == 0 &&
+        !file_is_same(job->output, job->reference) && !file_is_same(job->output, job->sheet.name)) {
+        unlink(job->output);
+    }
     struct buffer calls = {0};
     bool written = true;
     for (uint32_t i = 0; written && i < job->rows.count; i++) {

@@ -145,17 +145,17 @@ static bool tokenize(struct tokenization *job, const struct tool_call *call, str
     bool done = offset_log_open(&job->log, arguments_value(&call->arguments, "input_offsets"),
                                 arguments_value(&call->arguments, "output_offsets"), call, error);
     job->offsets.changes = &job->log.earlier;
-    struct writer *writers[FILES + 1] = {[FILES] = &job->log.writer};
+    struct writer *writers[FILES + 1] = {&job->log.writer};
     for (size_t i = 0; i < FILES; i++) {
-        writers[i] = &job->files[i];
-        done = done && outputs_open_in(writers[i], folder, file_names[i],
+        writers[FILES - i] = &job->files[i];
+        done = done && outputs_open_in(&job->files[i], folder, file_names[i],
                                        i < TYPES ? (struct text_format){0} : call->format, error);
     }
     free(folder);
     if (done) {
         printf("Tokenizing text...\n");
     }
-    done = outputs_end(writers, COUNT_OF(writers), done && write_files(job, error), error);
+    done = outputs_end_agreeing(writers, COUNT_OF(writers), done && write_files(job, error), error);
     if (done) {
         printf("\nDone.\n");
     }

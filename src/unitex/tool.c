@@ -1,5 +1,6 @@
 #include "unitex/tool.h"
 
+#include "base/limit.h"
 #include "base/parallel.h"
 
 #include <ctype.h>
@@ -125,6 +126,6 @@ bool tool_prepare_call(const struct tool *tool, struct tool_call *call, struct e
                            operands);
     }
     call->decoding.warnings.report = print_warning;
-    return read_encodings(call, error) && read_memory(call, error) &&
+    return read_encodings(call, error) && read_memory(call, error) && limit_check_variable(error) &&
            parallel_default_threads(&call->threads, error);
 }

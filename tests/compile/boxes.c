@@ -77,6 +77,15 @@ TEST_EACH(a_broken_box_is_named, faults)
     ck_assert_int_eq(error.kind, faults[_i].kind);
 }
 
+TEST(a_nul_in_a_box_is_refused)
+{
+    struct error error = {0};
+    struct span text = SPAN("#Unigraph\n#\n3\n\"<E>\" 0 0 1 2\n\"\" 0 0 0\n\"<\0>/x\" 0 0 1 1\n");
+    ck_assert_ptr_null(
+        grammar_compile_text(text, "g.grf", &(struct compile_options){.debug = true}, &error));
+    ck_assert_str_eq(error.message, "g.grf: box 2: it holds a NUL, which no label can");
+}
+
 TEST(an_automaton_that_explodes_meets_a_limit)
 {
     struct error error = {0};

@@ -28,10 +28,10 @@ enum { LARGEST_FILE = 16 << 20 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
-static struct span take_until(struct span *text, struct span mark)
+static struct span take_part(struct span *text)
 {
-    struct span taken = span_slice(*text, 0, span_find(*text, mark));
-    *text = span_from(*text, MIN(taken.size + mark.size, text->size));
+    struct span taken = span_slice(*text, 0, span_find(*text, PART_MARK));
+    *text = span_from(*text, MIN(taken.size + PART_MARK.size, text->size));
     return taken;
 }
 
@@ -50,7 +50,7 @@ static struct span read_target(void)
     if (target.content.size == 0) {
         const char *path = getenv("FUZZ_TARGET");
         struct error error;
-        require(path != NULL && file_read_bytes(&target, path, &error), "no target", SPAN(""));
+        require(path != NULL && file_read_bytes(&target, path, 0, &error), "no target", SPAN(""));
         signal(SIGXFSZ, SIG_IGN);
         setrlimit(RLIMIT_FSIZE, &(struct rlimit){LARGEST_FILE, RLIM_INFINITY});
     }
@@ -60,8 +60,8 @@ static struct span read_target(void)
 static void write_parts(struct span names, struct span input, struct arena *arena)
 {
     while (names.size > 0) {
-        struct span name = arena_copy(arena, take_until(&names, SPAN(" ")));
-        struct span part = names.size > 0 ? take_until(&input, PART_MARK) : input;
+        struct span name = arena_copy(arena, span_take_field(&names, ' '));
+        struct span part = names.size > 0 ? take_part(&input) : input;
         int file = open(name.data, O_WRONLY | O_CREAT | O_TRUNC, S_IRUSR | S_IWUSR);
         require(file >= 0 && write(file, part.data, part.size) == (ssize_t)part.size &&
                     close(file) == 0,
@@ -94,11 +94,11 @@ static bool result_is_well_formed(void)
 static bool make_call(struct span call, struct span input, struct arena *arena)
 {
     struct span rest = call;
-    bool is_tool = span_is(take_until(&rest, SPAN(" ")), TOOLS_PROGRAM);
-    const char *name = fill_word(take_until(&rest, SPAN(" ")), input, arena);
+    bool is_tool = span_is(span_take_field(&rest, ' '), TOOLS_PROGRAM);
+    const char *name = fill_word(span_take_field(&rest, ' '), input, arena);
     VECTOR(char *) words = {0};
     while (rest.size > 0) {
-        vector_push(&words, fill_word(take_until(&rest, SPAN(" ")), input, arena));
+        vector_push(&words, fill_word(span_take_field(&rest, ' '), input, arena));
     }
     unlink(RESULT);
     struct error error = {0};
@@ -107,7 +107,9 @@ static bool make_call(struct span call, struct span input, struct arena *arena)
     vector_free(&words);
     /* With no kind, a command has printed its own message, and kept the other inputs' results. */
     bool reported = !is_tool && error.kind == ERROR_NONE;
-    require(done || reported || error.message[0] != '\0', "failed without a message", call);
+    struct span message = span_of(error.message);
+    require(done || reported || message.size > 0, "failed without a message", call);
+    require(utf8_valid_size(message) == message.size, "gave a message that is not UTF-8", call);
     if (file_exists(RESULT)) {
         require(done || reported, "failed, but left a result", call);
         require(result_is_well_formed(), "wrote malformed XML", call);

@@ -9,7 +9,7 @@ static const struct locate_case refusals[] = {
     {"0 a/$x$ 1; 1.", "a", "-M -X", "graph G1: an output uses the variable x, which has no value"},
     {"0 a/${x}$ 1; 1.", "a", "", "has a weight that is not like ${1}$"},
     {"0 <<(a>> 1; 1.", "a", "", "graph G1: the filter <<(a>>"},
-    {"0 <<((a{99}){99}){99}>> 1; 1.", "a", "", "its counts multiply to at most"},
+    {"0 <<((a{99}){99}){99}>> 1; 1.", "a", "", "once its counts are written out"},
     {"0 $< 1; 1 <NB> 2; 2 $> 3; 3.", "a", "", "<NB> cannot be used in morphological mode"},
     {"0 a/$@f()$ 1; 1.", "a", "", "calls a Lua extension"},
     {"0 a 1; 1.", "a", "-K", "lacis has no Korean mode"},
@@ -60,7 +60,8 @@ static const struct {
     {"sed -i 's/$/ /' t_snt/tokens.txt", "t_snt/tokens.txt:1: spaces were added to every line"},
     {"rm t_snt/tokens.txt", "t_snt/tokens.txt: No such file"},
     {"sed -i '$d' t_snt/tokens.txt", "t_snt/tokens.txt:3: the file has 2 tokens, but announces 3"},
-    {"printf '\\11\\0\\0\\0' >>t_snt/text.cod", "t_snt/text.cod: token 3 is number 9"},
+    {"printf '\\11\\0\\0\\0' >>t_snt/text.cod; rm t_snt/stats.n",
+     "t_snt/text.cod: token 3 is number 9"},
     {"printf '\\0' >>t_snt/text.cod", "t_snt/text.cod: the file is cut short"},
 };
 

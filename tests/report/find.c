@@ -66,7 +66,7 @@ TEST_EACH(find_writes_each_match, concordances)
 
 static const struct example refusals[] = {
     {"lacis find -e chat one.txt -o ./one.txt", "would replace this input"},
-    {"lacis find pets.fst2 one.txt -o pets.fst2", "would write over an input"},
+    {"lacis find pets.fst2 one.txt -o pets.fst2", "would replace this input"},
     {"lacis find -e chat one.txt -o /dev/full", "No space left"},
     {"lacis find -e chat one.txt --limit 0", "--limit takes a whole number"},
     {"lacis find -e chat one.txt --sort left --locale klingon", "unknown locale 'klingon'"},

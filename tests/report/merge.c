@@ -47,7 +47,7 @@ static const struct example refusals[] = {
     {"iconv -f UTF-8 -t CP1252 1 >latin; lacis merge latin 2 3", "the shard is damaged"},
     {"sed '1s/1/2/' 1 >new; lacis merge new 2 3", "later release"},
     {"lacis merge one.txt", "one.txt: not a shard"},
-    {"lacis merge 1 2 3 -o 1", "would write over an input"},
+    {"lacis merge 1 2 3 -o 1", "would replace this input"},
     {"lacis find pets.fst2 corpus --shard 1/2 >half; lacis merge half 2", "half is one of 2"},
     {AGAIN("count pets.fst2 corpus"), "not of the same run"},
     {AGAIN("find pets.fst2 corpus --match all"), "not of the same run"},

@@ -1,6 +1,10 @@
-#include "base/heap.h"
+#include "base/process.h"
 
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -11,7 +15,9 @@
 
 enum { HUGE_PAGE = 2 << 20, RESERVE = 128 << 20, LARGEST_IN_HEAP = 32 << 20, NUDGE = 256 << 10 };
 
-void heap_prepare(void)
+/* Most of a short run can go on page faults. So the heap is kept in one piece, given huge pages
+ * where the system has them, and never shrunk. */
+static void prepare_heap(void)
 {
     struct rlimit space;
     if (getrlimit(RLIMIT_AS, &space) != 0 || space.rlim_cur != RLIM_INFINITY) {
@@ -36,7 +42,31 @@ void heap_prepare(void)
     }
 }
 #else
-void heap_prepare(void)
+static void prepare_heap(void)
 {
 }
 #endif
+
+/* A result would take the number of a closed stream, and get the messages meant for it. Opening the
+ * stand-in the wrong way round lets each use of the stream still fail. */
+static void occupy_closed_streams(void)
+{
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++) {
+        if (fcntl(stream, F_GETFD) < 0) {
+            open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+        }
+    }
+}
+
+void process_start(void)
+{
+    prepare_heap();
+    occupy_closed_streams();
+    signal(SIGXFSZ, SIG_IGN); /* a file that grows past its cap is then a write error */
+}
+
+bool process_flush_output(struct error *error)
+{
+    errno = EIO; /* the cause of an earlier failure is forgotten */
+    return (fflush(stdout) == 0 && ferror(stdout) == 0) || error_system(error, "standard output");
+}

@@ -1,0 +1,12 @@
+/* For a program's main(), never for the library. */
+#ifndef LACIS_BASE_PROCESS_H
+#define LACIS_BASE_PROCESS_H
+
+#include "base/error.h"
+
+/* Sets up the heap, the signals and the standard streams. */
+void process_start(void);
+/* Fails if anything that was printed on standard output was lost. */
+bool process_flush_output(struct error *error);
+
+#endif
