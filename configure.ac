@@ -20,6 +20,8 @@ AS_IF([test "$enable_static" = yes && test "$OBJCOPY" = false],
 AM_CONDITIONAL([SHARED_LIBRARY], [test "$enable_shared" = yes])
 AM_CONDITIONAL([STATIC_LIBRARY], [test "$enable_static" = yes])
 
+AM_CONDITIONAL([LINUX], [case $host_os in linux*) true ;; *) false ;; esac])
+
 PKG_CHECK_MODULES([ICU], [icu-uc icu-i18n])
 PKG_CHECK_MODULES([XML], [libxml-2.0])
 PKG_CHECK_MODULES([REGEX], [tre libpcre2-8])

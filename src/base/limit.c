@@ -38,7 +38,7 @@ size_t limit_memory(size_t chosen)
     if (chosen > 0) {
         return chosen;
     }
-    static const int resources[] = {RLIMIT_AS, RLIMIT_DATA};
+    static const unsigned resources[] = {RLIMIT_AS, RLIMIT_DATA};
     uint64_t mebibytes = MIN(limit_raised(USUAL_MEBIBYTES), SIZE_MAX >> 21);
     for (size_t i = 0; i < COUNT_OF(resources); i++) {
         struct rlimit cap;

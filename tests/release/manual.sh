@@ -1,6 +1,6 @@
 #!/bin/sh
 # The man pages and the completions name every command and flag that --help does, and lacis(3) every
-# name in lacis.h.
+# name in lacis.h. A slip of the keyboard gets a suggestion.
 set -eu
 : "${LACIS_SOURCE:?}" "${LACIS_BUILD:?}"
 cd "$LACIS_BUILD"
@@ -48,6 +48,10 @@ for program in lacis lacis-unitex; do
     done
 done
 [ "$(offered lacis tag --match s)" = ' shortest ' ] || fail "bash does not complete a flag's value"
+
+has "$(./lacis tga 2>&1)" "did you mean 'tag'?" || fail "no command is suggested"
+has "$(./lacis tag --lnag 2>&1)" 'did you mean --lang?' || fail "no flag is suggested"
+has "$(./lacis-unitex Locte 2>&1)" 'did you mean Locate?' || fail "no tool is suggested"
 
 grep -oE '(lacis|LACIS)_[A-Za-z_]{2,}' "$LACIS_SOURCE/src/lacis.h" | sort -u | while read -r name; do
     grep -qw "$name" man/lacis.3 || fail "lacis(3) lacks $name"
