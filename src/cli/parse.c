@@ -1,4 +1,5 @@
 /* lacis parse: whole sentences, one to a line. */
+#include "base/limit.h"
 #include "base/path.h"
 #include "cli/job.h"
 #include "compile/load.h"
@@ -83,6 +84,8 @@ static bool read_options(struct parsing *run, struct error *error)
         .store = (enum output_store)arguments_choice(arguments, "outputs", STORE_FOREST),
         .parse.trace = arguments_has(arguments, "trace") ? print_trace : NULL,
         .warnings = command_warnings};
+    options->parse.most_steps = MIN(MIN(limit_raised(PARSE_DEFAULT_STEPS), PARSE_MOST_STEPS),
+                                    limit_memory(0) / PARSE_STEP_BYTES);
     bool has_heads = formalism == FORMALISM_DEPENDENCY || formalism == FORMALISM_TREEBANK;
     struct result_options *writing = &run->writing;
     *writing = (struct result_options){.count = arguments_has(arguments, "count"),

@@ -1,9 +1,14 @@
 #include "corpus/cascade_text.h"
 
+#include "base/limit.h"
 #include "corpus/cascade_tags.h"
 #include "match/selector.h"
 
 enum { CANDIDATES_AT_ONCE = 1 << 14 };
+
+/* Each graph may multiply the text, so what one writes has a limit: so many bytes for each original
+ * token, and a share of the memory besides. */
+enum { WRITTEN_PER_TOKEN = 256, MEMORY_PER_WRITTEN = 32 };
 
 enum cell_kind { CELL_OTHER, CELL_WORD, CELL_SPACE };
 
@@ -12,6 +17,7 @@ struct splicer {
     struct cascade_pass *pass;
     bool joined;     /* positions are those of the joined tokens */
     uint32_t copied; /* the cells before this one are dealt with */
+    size_t most_written;
 };
 
 static struct span cell_text(const struct cascade_text *text, uint32_t type)
@@ -22,7 +28,7 @@ static struct span cell_text(const struct cascade_text *text, uint32_t type)
 static enum cell_kind kind_of(const struct cascade_text *text, uint32_t type)
 {
     uint32_t first = utf8_first(cell_text(text, type));
-    if (first == ' ' || first == '\t' || first == '\n' || first == '\r') {
+    if (first <= ' ' && byte_is_space((char)first)) {
         return CELL_SPACE;
     }
     return !text->tokeniser.by_character && alphabet_is_letter(text->tokeniser.alphabet, first)
@@ -139,7 +145,7 @@ static bool splice(void *context, const struct match *const *outputs, size_t cou
     splicer->pass->changed = splicer->pass->changed || text->types.count != end - first ||
                              memcmp(text->types.items, text->cells.types.items + first,
                                     text->types.count * sizeof(uint32_t)) != 0;
-    return text->next.types.count <= INT32_MAX;
+    return text->next.types.count <= INT32_MAX && splicer->pass->written <= splicer->most_written;
 }
 
 static void take_next(struct splicer *splicer)
@@ -159,7 +165,9 @@ bool cascade_text_apply(struct cascade_text *text, struct cursor *cursor,
                         struct error *error)
 {
     *pass = (struct cascade_pass){0};
-    struct splicer splicer = {text, pass, text->ragged, 0};
+    struct splicer splicer = {text, pass, text->ragged, 0,
+                              (size_t)text->original.count * WRITTEN_PER_TOKEN +
+                                  limit_memory(options->memory) / MEMORY_PER_WRITTEN};
     const id_vector *types = text->ragged ? &text->joined : &text->cells.types;
     struct search search = {
         .tokens = {types->items, (uint32_t)types->count, text->original.starts_text, true},
@@ -176,6 +184,11 @@ bool cascade_text_apply(struct cascade_text *text, struct cursor *cursor,
     }
     fits = fits && (status == SEARCH_FAILED || selector_finish(&selector));
     selector_free(&selector);
+    if (pass->written > splicer.most_written) {
+        return error_set(error, ERROR_LIMIT,
+                         "a graph of the cascade writes more than %zu MiB" LIMIT_MEMORY_ADVICE,
+                         splicer.most_written >> 20);
+    }
     if (!fits) {
         return error_set(error, ERROR_LIMIT, "the text has grown past %d tokens", INT32_MAX);
     }

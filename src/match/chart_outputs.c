@@ -124,13 +124,25 @@ static bool write_part(struct writing *writing, const struct part *part)
                                         : verdict == VERDICT_PASSES;
 }
 
+/* An output variable can double at each token, which is too fast for the chart's usual check. */
+static bool has_room(struct chart *chart, const struct task *task)
+{
+    if (chart->strings.arena.bytes + chart->captured.size >
+        chart->program->options.memory + ARENA_LARGEST_STEP) {
+        chart->failed =
+            !chart_refuse_size(chart, chart->nodes.items[task->from].state, chart->error);
+    }
+    return !chart->failed;
+}
+
 static bool write_parts(struct chart *chart, struct task *task, const struct action *action,
                         struct place place)
 {
     struct writing writing = {chart, task, place, is_capturing(chart, task->bindings)};
     chart->captured.size = 0;
     for (uint32_t i = 0; i < action->part_count; i++) {
-        if (!write_part(&writing, &chart->program->parts.items[action->first_part + i])) {
+        if (!write_part(&writing, &chart->program->parts.items[action->first_part + i]) ||
+            !has_room(chart, task)) {
             return false;
         }
     }

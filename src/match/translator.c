@@ -345,7 +345,11 @@ bool translator_list_strokes(struct translator *translator, uint32_t output, str
         }
     }
     vector_reverse(&paths->strokes, first);
-    return paths->strokes.count <= most;
+    size_t written = 0;
+    for (size_t i = first; i < paths->strokes.count; i++) {
+        written += paths->strokes.items[i].text.size;
+    }
+    return paths->strokes.count <= most && written <= chart->program->options.memory;
 }
 
 void translator_free(struct translator *translator)

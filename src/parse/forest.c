@@ -188,6 +188,24 @@ bool forest_order(const struct forest *forest, const struct legend *legend, uint
     return good;
 }
 
+uint32_t forest_largest_tree(const struct forest *forest, const id_vector *order)
+{
+    uint32_t *sizes = memory_zeroed(forest->nodes.count, sizeof *sizes);
+    uint64_t size = 0;
+    for (size_t i = 0; i < order->count; i++) {
+        size = 0;
+        uint32_t pack = forest->nodes.items[order->items[i]].first_pack;
+        for (; pack != NONE; pack = forest->packs.items[pack].next) {
+            const uint32_t *children = forest->packs.items[pack].children;
+            uint64_t left = children[0] != NONE ? sizes[children[0]] : 0;
+            size = MAX(size, left + (children[1] != NONE ? sizes[children[1]] : 0));
+        }
+        size = sizes[order->items[i]] = (uint32_t)MIN(size + 1, UINT32_MAX);
+    }
+    free(sizes);
+    return (uint32_t)size;
+}
+
 /* A count is freed after its last use: those of aⁿbⁿ would together take n² bits. */
 struct tally {
     mpz_t trees;

@@ -77,6 +77,9 @@ void forest_free(struct forest *forest);
  * then infinitely many trees. */
 bool forest_order(const struct forest *forest, const struct legend *legend, uint32_t root,
                   id_vector *order, struct error *error);
+/* The nodes of the largest tree, up to UINT32_MAX. Phrases that read nothing can make it
+ * exponentially larger than the forest. */
+uint32_t forest_largest_tree(const struct forest *forest, const id_vector *order);
 /* Adds the number of trees, in decimal. `order` is from forest_order. */
 void forest_add_count(struct buffer *out, const struct forest *forest, const id_vector *order);
 

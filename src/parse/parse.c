@@ -24,12 +24,12 @@ void parse_set_root(struct parse *parse, uint32_t root)
 
 bool parse_finish(const struct parse *parse, struct error *error)
 {
-    uint64_t most = parse->options.most_steps;
+
     return parse_has_room(parse) ||
            error_set(error, ERROR_LIMIT,
                      "it takes more than %llu steps; raise --max-steps, or try another "
                      "algorithm",
-                     (unsigned long long)(most != 0 ? most : PARSE_DEFAULT_STEPS));
+                     (unsigned long long)parse_most_steps(parse));
 }
 
 void parse_expect(struct parse *parse, uint32_t position, struct span what)

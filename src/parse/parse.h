@@ -8,8 +8,8 @@
 #include "parse/forest.h"
 #include "parse/sentence.h"
 
-/* A step is an item or a pack tried, and keeps at most about 100 bytes. */
-enum { PARSE_DEFAULT_STEPS = 20000000, PARSE_MOST_STEPS = 1000000000 };
+/* A step is an item or a pack tried, and keeps at most about PARSE_STEP_BYTES. */
+enum { PARSE_STEP_BYTES = 100, PARSE_DEFAULT_STEPS = 20000000, PARSE_MOST_STEPS = 1000000000 };
 
 struct parse_options {
     uint64_t most_steps; /* 0 for the default */
@@ -38,10 +38,14 @@ struct parse {
 
 void parse_free(struct parse *parse);
 
+static inline uint64_t parse_most_steps(const struct parse *parse)
+{
+    return parse->options.most_steps != 0 ? parse->options.most_steps : PARSE_DEFAULT_STEPS;
+}
+
 static inline bool parse_has_room(const struct parse *parse)
 {
-    uint64_t most = parse->options.most_steps;
-    return parse->steps + parse->forest.work <= (most != 0 ? most : PARSE_DEFAULT_STEPS);
+    return parse->steps + parse->forest.work <= parse_most_steps(parse);
 }
 
 static inline bool parse_traces(const struct parse *parse)

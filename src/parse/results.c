@@ -55,12 +55,23 @@ static void add_tree(struct results *results, const id_vector *tree, struct span
     }
 }
 
+static bool check_size(const struct parse *parse, const id_vector *order, struct error *error)
+{
+    uint64_t most = order->count + parse_most_steps(parse);
+    return forest_largest_tree(&parse->forest, order) <= most ||
+           error_set(error, ERROR_LIMIT,
+                     "an analysis has more than %" PRIu64
+                     " nodes; --max-steps raises that limit, and --forest writes them shared",
+                     parse_most_steps(parse));
+}
+
 static bool add_analyses(struct results *results, const struct parse *parse,
                          const struct result_source *source, struct error *error)
 {
     struct buffer *out = results->printer.out;
     id_vector order = {0};
-    bool good = forest_order(&parse->forest, source->legend, parse->root, &order, error);
+    bool good = forest_order(&parse->forest, source->legend, parse->root, &order, error) &&
+                check_size(parse, &order, error);
     if (good && results->options.count) {
         forest_add_count(out, &parse->forest, &order);
         buffer_add_byte(out, '\n');

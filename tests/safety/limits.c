@@ -7,9 +7,11 @@
 #ifdef __SANITIZE_ADDRESS__
 #define CAPS "ulimit -t 200; "
 #define BUDGET " --memory 64M"
+#define STEPS " --max-steps 671088"
 #else
 #define CAPS "ulimit -t 60; ulimit -v 262144; "
 #define BUDGET ""
+#define STEPS ""
 #endif
 
 #define RAISE "; --raise-limits (or LACIS_RAISE_LIMITS) multiplies that limit\n"
@@ -28,6 +30,9 @@ static struct outcome run_capped(const char *making, const char *command)
                   "0000000001\n-1 g\n: 1 1 2 1 \nt 1 1 2 1 \nf \n%<E>\n%a/x\n%a/y\nf\n");
     harness_write("nested.fst2",
                   "0000000001\n-1 g\n: 1 1 \nt -1 2 \n: 2 3 \nt \nf \n%<E>\n%a/x\n%<E>/y\nf\n");
+    /* Each "a" doubles an output variable. */
+    harness_write("doubling.fst2", "0000000001\n-1 g\n: 1 1 \n: 2 1 3 2 \n: 4 3 \nt \nf "
+                                   "\n%<E>\n%$|o(\n%a/x$o$$o$\n%$|o)\n%<E>/$o$\nf\n");
     harness_write("a.txt", "a");
     struct outcome made = harness_run("%s%s", FUNCTIONS, making);
     ck_assert_msg(made.status == 0, "%s", made.err);
@@ -41,6 +46,16 @@ static const struct {
      "nested.fst2: graph g: the search from one token needs more than 64 MiB" MEMORY},
     {"repeat 60 'a ' >t.txt", "lacis find twice.fst2 t.txt" BUDGET,
      "twice.fst2: graph g: the search from one token needs more than 64 MiB" MEMORY},
+    {"repeat 60 'a ' >t.txt", "lacis tag doubling.fst2 t.txt" BUDGET,
+     "doubling.fst2: graph g: the search from one token needs more than 64 MiB" MEMORY},
+    {"box 'a/a a a ' >g.grf; repeat 40 '\"g.grf\" Merge;' | tr ';' '\\n' >g.csc",
+     "lacis tag g.csc a.txt" BUDGET, "a graph of the cascade writes more than 2 MiB" MEMORY},
+    {"repeat 3000 'a ' >t.txt; echo \"S -> S S | 'a'\" >g.cfg", "lacis parse g.cfg t.txt" STEPS,
+     "more than 671088 steps; raise --max-steps"},
+    {"{ echo \"S -> 'a' E60; E0 -> | F; F ->\"; for i in $(seq 60); do echo \"E$i -> E$((i - 1)) "
+     "E$((i - 1))\"; done; } >g.cfg",
+     "lacis parse g.cfg a.txt --count" STEPS,
+     "an analysis has more than 671088 nodes; --max-steps raises that limit"},
     {"true", "yes a | tr -d '\\n' | lacis tag -e b" BUDGET,
      "depends on more than 4 MiB of text; --memory raises that limit\n"},
     {"true", "lacis tag -e \"<<$(repeat 4097 a)>>\" a.txt", "more than 4096 bytes" RAISE},
