@@ -3,6 +3,14 @@
 #include "lexicon/form_automaton.h"
 #include "lexicon/inf.h"
 
+/* A line of several codes is interned as this, since the text of each list on the way to it would
+ * take quadratic room. No code starts with a comma. */
+struct list {
+    uint32_t mark, earlier_codes, last_code;
+};
+
+enum { LIST_MARK = 0x2C2C2C2C };
+
 static void compressor_add(struct compressor *compressor, const struct entry *entry)
 {
     struct entry turned = {entry->lemma, entry->form, entry->codes};
@@ -22,11 +30,8 @@ static void compressor_add(struct compressor *compressor, const struct entry *en
     }
     table_put(&compressor->listed, table_pair(form, *line), 0);
     table_put(&compressor->listed, table_pair(form, code), 0);
-    text->size = 0;
-    buffer_add(text, interner_text(&compressor->lines, *line));
-    buffer_add_byte(text, ',');
-    buffer_add(text, interner_text(&compressor->lines, code));
-    *line = interner_add(&compressor->lines, buffer_span(text));
+    struct list list = {LIST_MARK, *line, code};
+    *line = interner_add(&compressor->lines, (struct span){(const char *)&list, sizeof list});
 }
 
 /* Adds `line`, whose form and lemma take `size` bytes, with `sign` for each bare "=" there. */
@@ -76,6 +81,28 @@ void compressor_free(struct compressor *compressor)
     arena_free(&compressor->scratch);
 }
 
+static struct span spell_line(const struct compressor *compressor, uint32_t line,
+                              struct arena *arena)
+{
+    id_vector codes = {0};
+    while (span_starts_with(interner_text(&compressor->lines, line), ",")) {
+        struct list list;
+        memcpy(&list, interner_text(&compressor->lines, line).data, sizeof list);
+        vector_push(&codes, list.last_code);
+        line = list.earlier_codes;
+    }
+    struct buffer text = {0};
+    buffer_add(&text, interner_text(&compressor->lines, line));
+    while (codes.count > 0) {
+        buffer_add_byte(&text, ',');
+        buffer_add(&text, interner_text(&compressor->lines, vector_pop(&codes)));
+    }
+    struct span spelt = arena_copy(arena, buffer_span(&text));
+    buffer_free(&text);
+    vector_free(&codes);
+    return spelt;
+}
+
 /* Numbers the lines that some form ends with. As in Unitex, the last ones fill the gaps. */
 static uint32_t *number_lines(const struct compressor *compressor, struct compressed *compressed)
 {
@@ -91,7 +118,7 @@ static uint32_t *number_lines(const struct compressor *compressor, struct compre
         }
         if (numbers[line] == NONE) {
             numbers[line] = place;
-            vector_push(&compressed->inf, interner_text(&compressor->lines, line));
+            vector_push(&compressed->inf, spell_line(compressor, line, &compressed->arena));
         }
     }
     return numbers;
@@ -128,5 +155,6 @@ void compressed_free(struct compressed *compressed)
 {
     buffer_free(&compressed->bin);
     vector_free(&compressed->inf);
+    arena_free(&compressed->arena);
     *compressed = (struct compressed){0};
 }

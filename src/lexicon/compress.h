@@ -27,8 +27,9 @@ void compressor_free(struct compressor *compressor);
 /* A zeroed one is empty. */
 struct compressed {
     struct buffer bin;
-    VECTOR(struct span) inf; /* the lines after the count; they point into the compressor */
-    size_t size;             /* of `bin`, less its padding */
+    VECTOR(struct span) inf; /* the lines after the count */
+    struct arena arena;
+    size_t size; /* of `bin`, less its padding */
     size_t states, transitions;
 };
 

@@ -7,6 +7,7 @@
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 
+enum { MOST_DEPTH = 100000 };
 enum { FREE_EXPANSION = 1 << 20, LAST_CHARACTER = 0x10FFFF, OBJECT_CHARACTER = 0xFFFC };
 
 struct xml_parser {
@@ -105,6 +106,14 @@ bool xml_parser_feed(struct xml_parser *parser, struct span text, bool last, str
     }
     return parser->context->wellFormed != 0 ||
            error_input(error, "%s: malformed XML", parser->name);
+}
+
+bool xml_parser_check_depth(const struct xml_parser *parser, size_t depth, struct error *error)
+{
+    return limit_allows(depth, MOST_DEPTH) ||
+           error_set(error, ERROR_LIMIT,
+                     "%s: its elements nest more than %" PRIu64 " deep" LIMIT_ADVICE, parser->name,
+                     limit_raised(MOST_DEPTH));
 }
 
 static bool charge(struct xml_parser *parser, size_t size, struct error *error)

@@ -12,6 +12,7 @@ struct xml_parser *xml_parser_new(const char *name, const struct decoding *decod
 void xml_parser_free(struct xml_parser *parser);
 /* `text` is UTF-8, whatever the document declares, and under 2 GiB. */
 bool xml_parser_feed(struct xml_parser *parser, struct span text, bool last, struct error *error);
+bool xml_parser_check_depth(const struct xml_parser *parser, size_t depth, struct error *error);
 /* What a reference, "&…;", stands for, without markup. It lasts as long as the parser. */
 bool xml_parser_resolve(struct xml_parser *parser, struct span reference, struct span *reading,
                         struct error *error);

@@ -120,6 +120,9 @@ static bool scan(struct xml_scanner *scanner, struct span *text, struct passage 
             break;
         }
         rest.size = size;
+        if (!xml_parser_check_depth(scanner->parser, scanner->elements.open.count, error)) {
+            return false;
+        }
         if (characters || markup.kind == MARKUP_REFERENCE) {
             elements_note_text(&scanner->elements, rest);
         }

@@ -90,6 +90,8 @@ static const struct {
      "lacis tag -e a t.xml", "like an entity bomb"},
     {"{ echo '<a><!--'; yes | head -c 12000000; echo '--></a>'; } >t.xml", "lacis tag -e a t.xml",
      "over libxml2's limit of 10 MB; --input text reads the file as plain text\n"},
+    {"repeat 5000000 '<b>' >t.xml", "lacis tag -e a t.xml",
+     "t.xml: its elements nest more than 100000 deep" RAISE},
     {"true", "LACIS_RAISE_LIMITS=0 lacis-unitex Normalize a.txt",
      "LACIS_RAISE_LIMITS takes a whole number from 1 to 100, not '0'\n"},
 };
@@ -110,7 +112,9 @@ static const struct {
     {"box 'a/$[1001]$' >g.grf", "lacis compile g.grf --raise-limits 2"},
     {"box 'a/$[1001]$' >g.grf", "LACIS_RAISE_LIMITS=2 lacis-unitex Grf2Fst2 g.grf"},
     {"repeat 60 'a ' >t.txt", "lacis tag twice.fst2 t.txt"},
-    {"{ repeat 100000 '<b>'; echo a; repeat 100000 '</b>'; } >t.xml", "lacis tag -e a t.xml"},
+    {"{ repeat 100001 '<b>'; echo a; repeat 100001 '</b>'; } >t.xml",
+     "lacis tag -e a t.xml --raise-limits 2"},
+    {"seq 30000 | sed 's/^/a,.N+/' >d.dic", "lacis-unitex Compress d.dic"},
     {"{ cat twice.fst2; yes '' | head -c 40000000; } | zstd >g.fst2.zst",
      "lacis tag g.fst2.zst a.txt --max-expansion 1000000"},
 };
