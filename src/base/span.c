@@ -3,6 +3,8 @@
 #include "base/memory.h"
 #include "base/table.h"
 
+#include <strings.h>
+
 size_t span_find(struct span text, struct span needle)
 {
     const char *found = text.size > 0 && needle.size > 0
@@ -28,6 +30,11 @@ size_t span_count_byte(struct span text, char byte)
         count += text.data[at] == byte;
     }
     return count;
+}
+
+bool span_is_in_any_case(struct span text, const char *string)
+{
+    return text.size == strlen(string) && strncasecmp(text.data, string, text.size) == 0;
 }
 
 int span_compare(struct span a, struct span b)

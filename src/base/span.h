@@ -123,6 +123,8 @@ static inline uint64_t span_head(struct span text)
     return head;
 }
 
+/* For a `string` in ASCII. */
+bool span_is_in_any_case(struct span text, const char *string);
 size_t span_count_byte(struct span text, char byte);
 int span_compare(struct span a, struct span b);
 /* Drops spaces, tabs and line ends from both sides. */

@@ -5,7 +5,6 @@
 #include "emit/frequencies.h"
 #include "emit/sorter.h"
 
-#include <strings.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -31,10 +30,9 @@ static enum report_format usual_format(const char *path, bool for_people)
                                              [FORMAT_JSONL] = ".jsonl",
                                              [FORMAT_XML] = ".xml",
                                              [FORMAT_HTML] = ".html"};
-    struct span extension = path_extension(path != NULL ? path : "");
-    for (size_t format = FORMAT_CSV; extension.size > 0 && format < COUNT_OF(extensions);
-         format++) {
-        if (strcasecmp(extension.data, extensions[format]) == 0) {
+
+    for (size_t format = FORMAT_CSV; path != NULL && format < COUNT_OF(extensions); format++) {
+        if (path_has_extension(path, extensions[format])) {
             return (enum report_format)format;
         }
     }

@@ -2,18 +2,11 @@
 
 #include "base/path.h"
 
-#include <strings.h>
-
-static bool is_word(struct span word, const char *wanted)
-{
-    return word.size == strlen(wanted) && strncasecmp(word.data, wanted, word.size) == 0;
-}
-
 bool cascade_list_parse_mode(struct span word, enum output_policy *outputs)
 {
-    bool merge = is_word(word, "M") || is_word(word, "Merge");
+    bool merge = span_is_in_any_case(word, "M") || span_is_in_any_case(word, "Merge");
     *outputs = merge ? OUTPUTS_MERGE : OUTPUTS_REPLACE;
-    return merge || is_word(word, "R") || is_word(word, "Replace");
+    return merge || span_is_in_any_case(word, "R") || span_is_in_any_case(word, "Replace");
 }
 
 void cascade_list_add(struct cascade_list *list, struct span path, struct cascade_step step)
@@ -50,13 +43,14 @@ static bool parse_line(struct cascade_list *list, struct span line, struct error
     }
     bool enabled = true;
     for (struct span word; (word = take_word(&line)).size > 0;) {
-        if (is_word(word, "Disabled")) {
+        if (span_is_in_any_case(word, "Disabled")) {
             enabled = false;
         } else if (span_is(word, "*")) {
             step.repeated = true;
         } else if (span_is(word, "@")) {
             step.generic = true;
-        } else if (!is_word(word, "Enabled") && !span_is(word, "1") && !span_is(word, "0")) {
+        } else if (!span_is_in_any_case(word, "Enabled") && !span_is(word, "1") &&
+                   !span_is(word, "0")) {
             return error_input(error, "expected Enabled, Disabled, 1, *, 0 or @, not '%.*s'",
                                SPAN_ARGUMENTS(word));
         }

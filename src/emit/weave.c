@@ -3,8 +3,6 @@
 #include "emit/xml_text.h"
 #include "text/xml_scanner.h"
 
-#include <strings.h>
-
 void weave_start(struct weave *weave)
 {
     weave->written = weave->names.size = 0;
@@ -18,7 +16,7 @@ static void copy_prolog(struct weave *weave, struct span text)
     if (weave->embedded) {
         return;
     }
-    if (encoding.size == 0 || strncasecmp(encoding.data, "UTF-8", encoding.size) == 0) {
+    if (encoding.size == 0 || span_is_in_any_case(encoding, "UTF-8")) {
         buffer_add(weave->out, text);
     } else {
         size_t from = (size_t)(encoding.data - text.data);

@@ -3,8 +3,6 @@
 #include "base/path.h"
 #include "parse/threads.h"
 
-#include <strings.h>
-
 static const struct {
     const char *extension, *description;
     const struct notation *notation;
@@ -31,8 +29,7 @@ static struct span algorithm_name(enum algorithm algorithm)
 enum formalism formalism_of(const char *path)
 {
     for (enum formalism formalism = 0; formalism < COUNT_OF(formalisms); formalism++) {
-        if (strcasecmp(path + strlen(path) - path_extension(path).size,
-                       formalisms[formalism].extension) == 0) {
+        if (path_has_extension(path, formalisms[formalism].extension)) {
             return formalism;
         }
     }

@@ -2,8 +2,6 @@
 
 #include "base/encoding.h"
 
-#include <strings.h>
-
 /* In Unitex "latinN" is always ISO 8859-N, although the standard numbers them otherwise. */
 const struct named_encoding named_encodings[] = {
     {"utf8", "utf-8", "UTF-8", false},
@@ -41,11 +39,9 @@ const size_t named_encoding_count = COUNT_OF(named_encodings);
 static bool lists(const char *names, const char *name)
 {
     for (struct span rest = span_of(names); rest.size > 0;) {
-        size_t size = span_find_byte(rest, ' ');
-        if (size == strlen(name) && strncasecmp(rest.data, name, size) == 0) {
+        if (span_is_in_any_case(span_take_field(&rest, ' '), name)) {
             return true;
         }
-        rest = span_from(rest, MIN(size + 1, rest.size));
     }
     return false;
 }

@@ -22,6 +22,7 @@ static const struct {
      "<!DOCTYPE p [<!-- ' --><!ENTITY c 'ch&a;t'><!ENTITY a 'a'>]><p><np>le <n>&c;</n></np></p>"},
     {"", "<p>le <![CDATA[chat <]]></p>",
      "<p><np>le <![CDATA[]]><n><![CDATA[chat]]></n><![CDATA[]]></np><![CDATA[ <]]></p>"},
+    {"", "<?xml version='1.0' encoding='UTF'?><p/>", "<?xml version='1.0' encoding='UTF-8'?><p/>"},
     {"", "<?xml version='1.0' encoding='ISO-8859-15'?><p>le c\xBDur</p>",
      "<?xml version='1.0' encoding='UTF-8'?><p><np>le <n>cœur</n></np></p>"},
     {"--within q", "<d>le chat<t:q xmlns:t='u:t'>le chat</t:q></d>",

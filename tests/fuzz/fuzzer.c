@@ -9,6 +9,7 @@
  * after failing, or to write XML that is not well formed. */
 #include "base/arena.h"
 #include "base/file.h"
+#include "base/utf8.h"
 #include "cli/command.h"
 #include "unitex/tool.h"
 

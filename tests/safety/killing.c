@@ -19,12 +19,12 @@ struct blow {
 
 static struct blow coming;
 
-int rename(const char *from, const char *to)
+int rename(const char *old, const char *new)
 {
     if (coming.signal != 0 && coming.renamings-- == 0) {
         raise(coming.signal);
     }
-    return renameat(AT_FDCWD, from, AT_FDCWD, to);
+    return renameat(AT_FDCWD, old, AT_FDCWD, new);
 }
 
 /* Returns the signal that ended the tool, or 0 if it succeeded. */
