@@ -1,7 +1,7 @@
 #include "grammar/filter.h"
 
 #include "base/limit.h"
-#include "grammar/filter_size.h"
+#include "grammar/filter_screen.h"
 
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <pcre2.h>
@@ -192,7 +192,7 @@ static bool compile_source(struct filter *filter, struct span source,
         }
     }
     bool basic = span_find_byte(flags, 'b') < flags.size;
-    if (!filter_check_size(pattern, basic, error)) {
+    if (!filter_screen(pattern, basic, error)) {
         return false;
     }
     struct buffer widened = {0};

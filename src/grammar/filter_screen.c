@@ -1,8 +1,9 @@
 /* TRE writes "x{m,n}" out as n copies of x. If x can match nothing, it then links every copy to
  * every other. */
-#include "grammar/filter_size.h"
+#include "grammar/filter_screen.h"
 
 #include "base/limit.h"
+#include "base/utf8.h"
 #include "base/vector.h"
 
 enum { MOST_BYTES = 4096, MOST_COPIED = 100000, MOST_OPTIONAL = 2000 };
@@ -25,6 +26,7 @@ struct group {
 struct measure {
     VECTOR(struct group) groups; /* those that are open, in the whole pattern */
     uint64_t optional_copies;
+    const char *fault;
 };
 
 static const struct piece nothing = {0, true};
@@ -72,15 +74,32 @@ static void add_count(struct measure *measure, struct span bounds)
 }
 
 /* Of the bracket expression that starts `text`. */
-static size_t set_size(struct span text)
+static size_t set_size(struct measure *measure, struct span text)
 {
     size_t at = span_starts_with(text, "[^") ? 2 : 1;
     for (size_t first = at; at < text.size && (text.data[at] != ']' || at == first); at++) {
         if (span_starts_with(span_from(text, at), "[:")) {
-            at += span_find(span_from(text, at), SPAN(":]")) + 1;
+            struct span name = span_from(text, at + 2);
+            name.size = span_find_byte(name, ':');
+            if (utf8_count(name) < name.size) { /* TRE would write out of bounds */
+                measure->fault = "it names a class that does not exist";
+            }
+            at += name.size + strlen("[::");
         }
     }
     return MIN(at + 1, text.size);
+}
+
+static void find_faults(struct measure *measure, struct span text, bool basic)
+{
+    enum { MOST_DIGITS = 30 };
+    /* TRE would loop on the first, and overrun a buffer on the second. */
+    if (!basic && measure->groups.count == 1 && span_starts_with(text, "\\\\)")) {
+        measure->fault = "a ')' closes nothing; put a backslash before it";
+    } else if (span_starts_with(text, "\\x{") &&
+               span_find_byte(text, '}') > strlen("\\x{") + MOST_DIGITS) {
+        measure->fault = "the number in \\x{…} is too long";
+    }
 }
 
 /* Returns the size of what it read. */
@@ -88,7 +107,10 @@ static size_t read_piece(struct measure *measure, struct span text, bool basic)
 {
     bool escaped = text.data[0] == '\\' && text.size > 1;
     char byte = text.data[escaped];
-    size_t size = !escaped && byte == '[' ? set_size(text) : 1U + escaped;
+    size_t size = !escaped && byte == '[' ? set_size(measure, text) : 1U + escaped;
+    if (escaped && byte == 'Q') {
+        size = span_find(text, SPAN("\\E"));
+    }
     bool special = escaped == basic;
     struct group *group = &vector_last(&measure->groups);
     if (special && byte == '(') {
@@ -115,7 +137,7 @@ static bool refuse(uint64_t usual, const char *what, struct error *error)
                      limit_raised(usual), what);
 }
 
-bool filter_check_size(struct span pattern, bool basic, struct error *error)
+bool filter_screen(struct span pattern, bool basic, struct error *error)
 {
     if (!limit_allows(pattern.size, MOST_BYTES)) {
         return refuse(MOST_BYTES, "bytes", error);
@@ -123,6 +145,7 @@ bool filter_check_size(struct span pattern, bool basic, struct error *error)
     struct measure measure = {0};
     open_group(&measure);
     while (pattern.size > 0) {
+        find_faults(&measure, pattern, basic);
         pattern = span_from(pattern, read_piece(&measure, pattern, basic));
     }
     uint64_t size = 0;
@@ -130,6 +153,9 @@ bool filter_check_size(struct span pattern, bool basic, struct error *error)
         size += close_group(&measure).size;
     }
     vector_free(&measure.groups);
+    if (measure.fault != NULL) {
+        return error_input(error, "%s", measure.fault);
+    }
     if (!limit_allows(size, MOST_COPIED)) {
         return refuse(MOST_COPIED, "bytes once its counts are written out", error);
     }
