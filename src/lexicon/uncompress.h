@@ -5,7 +5,8 @@
 #include "base/writer.h"
 #include "lexicon/dictionary.h"
 
-/* Writes DELA lines, in the order of the forms. Fails on a damaged dictionary. */
+/* Writes DELA lines, in the order of the forms. Fails on a damaged dictionary, or one that would
+ * take too long to list. */
 bool dictionary_uncompress(const struct dictionary *dictionary, struct writer *out,
                            struct error *error);
 
