@@ -276,18 +276,27 @@ static bool add_compounds(struct classifier *classifier, const struct tokens *to
 static bool add_number(struct classifier *classifier, const struct tokens *tokens, uint32_t at,
                        run_vector *runs)
 {
-    bool filtered = classifier->program->filters.count > 0;
-    classifier->text.size = 0;
-    for (; at < tokens->count; at++) {
-        const struct phrase *phrase = glossary_phrase(classifier->glossary, tokens->types[at]);
-        if ((phrase->shape & SHAPE_DIGITS) == 0) {
-            break;
+    struct glossary *glossary = classifier->glossary;
+    if (at < classifier->digits_from || at >= classifier->digits_to) {
+        uint32_t end = at;
+        while (end < tokens->count &&
+               (glossary_phrase(glossary, tokens->types[end])->shape & SHAPE_DIGITS) != 0) {
+            end++;
         }
-        buffer_add(&classifier->text, filtered ? phrase->form : SPAN(""));
+        classifier->digits_from = at;
+        classifier->digits_to = end;
     }
-    add_class(classifier, classifier->any_number);
-    add_run(runs, at, finish_class(classifier, buffer_span(&classifier->text)));
-    return at < tokens->count || tokens->ends_text;
+    uint32_t class = classifier->any_number;
+    if (classifier->filters_numbers) {
+        classifier->text.size = 0;
+        for (; at < classifier->digits_to; at++) {
+            buffer_add(&classifier->text, glossary_phrase(glossary, tokens->types[at])->form);
+        }
+        add_class(classifier, class);
+        class = finish_class(classifier, buffer_span(&classifier->text));
+    }
+    add_run(runs, classifier->digits_to, class);
+    return classifier->digits_to < tokens->count || tokens->ends_text;
 }
 
 bool classifier_runs(struct classifier *classifier, const struct tokens *tokens, uint32_t at,
@@ -357,7 +366,9 @@ void classifier_start(struct classifier *classifier, const struct program *progr
     }
     classifier->any_compound = make_class(classifier, &classifier->found);
     for (size_t i = 0; i < program->numbers.count; i++) {
-        vector_push(&classifier->found, program->numbers.items[i]);
+        uint32_t test = program->numbers.items[i];
+        vector_push(&classifier->found, test);
+        classifier->filters_numbers |= program->tests.items[test].filter != NULL;
     }
     classifier->any_number = make_class(classifier, &classifier->found);
 }

@@ -39,6 +39,9 @@ struct classifier {
     struct table unions;
     uint32_t any_compound; /* the tests that some compound may pass */
     uint32_t any_number;
+    bool filters_numbers;
+    uint32_t digits_from,
+        digits_to;        /* the last number read, so that its tails are not read again */
     uint32_t space, stop; /* their types once seen, or NONE */
     id_vector found, spare;
     struct buffer text;
@@ -74,6 +77,12 @@ static inline bool classifier_has(const struct classifier *classifier, uint32_t 
 {
     return (classifier->signatures.items[class] >> test % 64 & 1) != 0 &&
            id_list_has(interner_ids(&classifier->classes, class), test);
+}
+
+/* Call when the tokens change. */
+static inline void classifier_forget_runs(struct classifier *classifier)
+{
+    classifier->digits_to = 0;
 }
 
 /* Appends the runs that start at token `at` and pass some test, the shortest first. False if there

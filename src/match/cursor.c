@@ -145,7 +145,6 @@ static enum search_status find_paths(struct cursor *cursor, const struct chart_r
     enum replay replay = scan->trailed ? replays_play(&cursor->replays, trail, paths) : REPLAY_NONE;
     if (replay == REPLAY_PLAYED) {
         cursor->chart.request.tokens = request->tokens;
-
         return SEARCH_DONE;
     }
     if (!build_chart(cursor, *request, scan, error)) {
@@ -191,7 +190,7 @@ enum search_status cursor_search_at(struct cursor *cursor, struct search *search
 enum search_status cursor_search(struct cursor *cursor, struct search *search,
                                  struct match_list *found, struct error *error)
 {
-    scanner_forget_outcomes(&cursor->scanner);
+    scanner_forget_tokens(&cursor->scanner);
     enum search_status status = SEARCH_DONE;
     while (status == SEARCH_DONE && search->next < search->to) {
         if (search->enough > 0 && found->matches.count >= search->enough) {

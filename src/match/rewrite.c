@@ -95,7 +95,7 @@ static void fill_window(struct rewriter *rewriter, const struct rewrite *rewrite
         (struct search){.tokens = {window->types.items, (uint32_t)window->types.count, starts_text,
                                    rewrite->ends_text && at == text.size}};
     vector_lengthen(&rewriter->cues, vocabulary_count(&rewriter->vocabulary), CUE_UNKNOWN);
-    scanner_forget_outcomes(&rewriter->cursor->scanner);
+    scanner_forget_tokens(&rewriter->cursor->scanner);
 }
 
 static bool may_start_inside(struct rewriter *rewriter, struct span ending)

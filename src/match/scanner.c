@@ -298,9 +298,10 @@ uint32_t scanner_skip(struct scanner *scanner, const struct tokens *tokens, uint
     }
 }
 
-void scanner_forget_outcomes(struct scanner *scanner)
+void scanner_forget_tokens(struct scanner *scanner)
 {
     table_clear(&scanner->outcomes);
+    classifier_forget_runs(scanner->classifier);
 }
 
 void scanner_start(struct scanner *scanner, struct steps *steps, struct classifier *classifier,

@@ -51,7 +51,7 @@ void scanner_start(struct scanner *scanner, struct steps *steps, struct classifi
 void scanner_free(struct scanner *scanner);
 size_t scanner_bytes(const struct scanner *scanner);
 /* Call when the tokens change. */
-void scanner_forget_outcomes(struct scanner *scanner);
+void scanner_forget_tokens(struct scanner *scanner);
 /* False only if no match starts at this token. */
 bool scanner_may_match(struct scanner *scanner, const struct tokens *tokens, uint32_t at);
 /* The first token from `from` on that may open a match, or `to`. */

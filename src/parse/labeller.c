@@ -29,6 +29,7 @@ static void add_readings(struct labeller *labeller, uint32_t first, struct run r
 void labeller_read(struct labeller *labeller, struct tokens tokens, struct sentence *sentence)
 {
     struct classifier *classifier = &labeller->classifier;
+    classifier_forget_runs(classifier);
     sentence_clear(sentence);
     labeller->positions.count = 0;
     vector_push(&labeller->positions, 0);

@@ -24,7 +24,6 @@ void parse_set_root(struct parse *parse, uint32_t root)
 
 bool parse_finish(const struct parse *parse, struct error *error)
 {
-
     return parse_has_room(parse) ||
            error_set(error, ERROR_LIMIT,
                      "it takes more than %llu steps; raise --max-steps, or try another "

@@ -71,6 +71,15 @@ TEST(the_status_is_that_of_grep)
     assert_contains(full.err, "standard output");
 }
 
+TEST(a_number_ends_where_it_does_in_its_own_document)
+{
+    harness_write("long.txt", "18710");
+    harness_write("short.txt", "52 a b");
+    struct outcome outcome =
+        harness_run("LACIS_THREADS=1 lacis count -e '<NB>' long.txt short.txt");
+    ck_assert_str_eq(outcome.out, "1\t18710\n1\t52\n");
+}
+
 TEST(a_grammar_with_too_many_outputs_to_list_still_tags)
 {
     fixture_language();

@@ -94,6 +94,7 @@ static const struct {
     {"g.cfg\nS -> \"aujourd'hui\" 'New York' <NB> '#' '/' '<' '$' <<ing$>>",
      "echo \"Aujourd'hui New  York 1984 # / < \\$ going\" | lacis parse g.cfg", 0,
      "(S Aujourd'hui New York 1984 # / < $ going)\n"},
+    {"g.cfg\nS -> <NB> 'a'", "printf '1871 a\\n5 a\\n' | lacis parse g.cfg -c | xargs", 0, "1 1\n"},
     {"g.cfg\nS -> N | N '<PREP>' N\nN -> <N>",
      "printf 'pomme de terre,.N\\npomme,.N\\nterre,.N\\nde,.PREP\\n' >d.dic; for a in earley glr "
      "cky top-down; do echo pomme de terre | lacis parse g.cfg --dict d.dic -a $a -c; done | xargs",

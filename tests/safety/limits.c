@@ -23,6 +23,12 @@
     "repeat() { yes \"$2\" | head -n \"$1\" | tr -d '\\n'; }; box() { printf "                     \
     "'#Unigraph\\n#\\n3\\n\"<E>\" 0 0 1 2\\n\"\" 0 0 0\\n\"%s\" 0 0 1 1\\n' \"$1\"; }; "
 
+/* A .bin of 41 states. From the i-th, "a" and "b" both lead to the state at byte AT. */
+#define LADDER(AT)                                                                                 \
+    "printf '1\\n.N\\n' >d.inf; { printf '\\0\\0\\1\\351'; for i in $(seq 40); do at=$((" AT       \
+    ")); to=$(printf '\\\\%03o' 0 $((at / 256)) $((at % 256))); printf "                           \
+    "\"\\200\\2\\0a$to\\0b$to\"; done; printf '\\0\\0\\0\\0\\0'; } >d.bin"
+
 static struct outcome run_capped(const char *making, const char *command)
 {
     /* Each "a" is written in two ways; each opens a call that writes when it returns. */
@@ -92,6 +98,10 @@ static const struct {
      "over libxml2's limit of 10 MB; --input text reads the file as plain text\n"},
     {"repeat 5000000 '<b>' >t.xml", "lacis tag -e a t.xml",
      "t.xml: its elements nest more than 100000 deep" RAISE},
+    {LADDER("4 + 12 * i"), "lacis-unitex Uncompress d.bin",
+     "d.bin: its forms have more than 1000000000 prefixes" RAISE},
+    {LADDER("4 + 12 * (i % 40)"), "lacis-unitex Uncompress d.bin",
+     "d.bin: the dictionary is damaged"},
     {"true", "LACIS_RAISE_LIMITS=0 lacis-unitex Normalize a.txt",
      "LACIS_RAISE_LIMITS takes a whole number from 1 to 100, not '0'\n"},
 };
@@ -114,6 +124,8 @@ static const struct {
     {"repeat 60 'a ' >t.txt", "lacis tag twice.fst2 t.txt"},
     {"{ repeat 100001 '<b>'; echo a; repeat 100001 '</b>'; } >t.xml",
      "lacis tag -e a t.xml --raise-limits 2"},
+    {LADDER("4 + 12 * (i < 30 ? 30 : i)"), "lacis-unitex Uncompress d.bin"},
+    {"repeat 400000 7 >t.txt", "lacis tag -e '<NB>+(a <<^b>>)' t.txt"},
     {"seq 30000 | sed 's/^/a,.N+/' >d.dic", "lacis-unitex Compress d.dic"},
     {"{ cat twice.fst2; yes '' | head -c 40000000; } | zstd >g.fst2.zst",
      "lacis tag g.fst2.zst a.txt --max-expansion 1000000"},
