@@ -137,6 +137,7 @@ TEST_EACH(within_the_limits_or_once_they_are_raised_the_run_succeeds, allowed)
     ck_assert_msg(outcome.status == 0, "%s", outcome.err);
 }
 
+#ifndef __SANITIZE_ADDRESS__
 /* These two limits come at several hundred megabytes. */
 static const struct {
     const char *command, *said;
@@ -147,7 +148,6 @@ static const struct {
      "takes more than 200000000 steps, so move a part of it into a subgraph" RAISE},
 };
 
-#ifndef __SANITIZE_ADDRESS__
 TEST_EACH(an_explosion_is_refused_within_a_gigabyte, large)
 {
     run_capped("true", "true");
