@@ -153,10 +153,44 @@ static void compile_trial(struct filter *filter, struct span pattern, bool basic
     buffer_free(&every_way);
 }
 
+/* Once it has read the whole, TRE may still refuse its back references or run out of room. */
+static bool is_read_whole(const wchar_t *wide, size_t count)
+{
+    regex_t expression;
+    int status = tre_regwncomp(&expression, wide, count, REG_NOSUB | REG_EXTENDED);
+    if (status == REG_OK) {
+        tre_regfree(&expression);
+    }
+    return status == REG_OK || status == REG_ESUBREG || status == REG_BADPAT ||
+           status == REG_ESPACE;
+}
+
+/* TRE loops on a ")" that closes nothing and follows a backslash, as in "\\)". Only TRE can tell
+ * that no group, set or quotation is open there: what comes before is whole, and not with a "(". */
+static bool has_lone_parenthesis(const wchar_t *wide, size_t count)
+{
+    wchar_t *start =
+        memory_zeroed(count + 1, sizeof *start); /* TRE peeks beyond what it is given */
+    bool lone = false;
+    for (size_t at = 0; !lone && at < count; at++) {
+        if (at >= 2 && wmemcmp(wide + at - 2, L"\\\\)", 3) == 0) {
+            start[at] = L'(';
+            lone = !is_read_whole(start, at + 1) && is_read_whole(start, at);
+        }
+        start[at] = wide[at];
+    }
+    free(start);
+    return lone;
+}
+
 static bool compile(struct filter *filter, struct span pattern, bool basic, struct error *error)
 {
     wchar_t *wide = memory_zeroed(pattern.size + 1, sizeof *wide);
     size_t count = widen(pattern, wide);
+    if (!basic && has_lone_parenthesis(wide, count)) {
+        free(wide);
+        return error_input(error, "a ')' closes nothing; put a backslash before it");
+    }
     int status =
         tre_regwncomp(&filter->expression, wide, count, REG_NOSUB | (basic ? 0 : REG_EXTENDED));
     free(wide);

@@ -90,16 +90,17 @@ static size_t set_size(struct measure *measure, struct span text)
     return MIN(at + 1, text.size);
 }
 
-static void find_faults(struct measure *measure, struct span text, bool basic)
+/* TRE would overrun a buffer. */
+static bool has_long_code(struct span text)
 {
     enum { MOST_DIGITS = 30 };
-    /* TRE would loop on the first, and overrun a buffer on the second. */
-    if (!basic && measure->groups.count == 1 && span_starts_with(text, "\\\\)")) {
-        measure->fault = "a ')' closes nothing; put a backslash before it";
-    } else if (span_starts_with(text, "\\x{") &&
-               span_find_byte(text, '}') > strlen("\\x{") + MOST_DIGITS) {
-        measure->fault = "the number in \\x{…} is too long";
+    for (size_t at = 0; (at = span_find(text, SPAN("\\x{"))) < text.size;) {
+        text = span_from(text, at + strlen("\\x{"));
+        if (span_find_unescaped(text, "}\\") > MOST_DIGITS) {
+            return true;
+        }
     }
+    return false;
 }
 
 /* Returns the size of what it read. */
@@ -142,10 +143,12 @@ bool filter_screen(struct span pattern, bool basic, struct error *error)
     if (!limit_allows(pattern.size, MOST_BYTES)) {
         return refuse(MOST_BYTES, "bytes", error);
     }
+    if (has_long_code(pattern)) {
+        return error_input(error, "the number in \\x{…} is too long");
+    }
     struct measure measure = {0};
     open_group(&measure);
     while (pattern.size > 0) {
-        find_faults(&measure, pattern, basic);
         pattern = span_from(pattern, read_piece(&measure, pattern, basic));
     }
     uint64_t size = 0;

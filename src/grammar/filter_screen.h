@@ -1,5 +1,5 @@
 /* Refuses a filter that TRE cannot safely be given: one that would take it too long to compile, or
- * that meets a fault of its version 0.8. */
+ * that overruns a buffer in its version 0.8. */
 #ifndef LACIS_GRAMMAR_FILTER_SCREEN_H
 #define LACIS_GRAMMAR_FILTER_SCREEN_H
 
