@@ -7,7 +7,7 @@
 
 #include "base/span.h"
 
-enum { UTF8_LONGEST = 4 };
+enum { UTF8_LONGEST = 4, UTF8_LAST = 0x10FFFF };
 
 static inline bool utf8_continues(char byte)
 {

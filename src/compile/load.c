@@ -1,6 +1,7 @@
 #include "compile/load.h"
 
 #include "base/path.h"
+#include "base/utf8.h"
 #include "compile/cfg.h"
 #include "compile/compiler.h"
 #include "compile/expression.h"
@@ -33,6 +34,12 @@ struct grammar *grammar_compile_expression(struct span expression,
                                            const struct compile_options *options,
                                            struct error *error)
 {
+    size_t valid = utf8_valid_size(expression);
+    if (valid < expression.size) {
+        error_input(error, "character %zu of the expression: it is not in UTF-8",
+                    utf8_count(span_slice(expression, 0, valid)) + 1);
+        return NULL;
+    }
     struct grf grf;
     if (!expression_parse(&grf, expression, error)) {
         return NULL;

@@ -10,7 +10,7 @@ bool xml_allows(uint32_t character)
         return character == '\t' || character == '\n' || character == '\r';
     }
     return character < 0xD800 || (character >= 0xE000 && character <= 0xFFFD) ||
-           (character >= 0x10000 && character <= 0x10FFFF);
+           (character >= 0x10000 && character <= UTF8_LAST);
 }
 
 bool xml_is_predefined(struct span name)

@@ -50,6 +50,17 @@ static uint32_t read_count(struct reader *reader)
     return reader->fault == NULL ? (uint32_t)count : 0;
 }
 
+/* Unitex writes each surrogate as a character, which a check of the whole string would refuse. */
+static uint32_t read_character(struct reader *reader, struct span string, size_t *at)
+{
+    size_t start = *at;
+    uint32_t character = utf8_next(string, at);
+    char bytes[UTF8_LONGEST];
+    struct span spelt = {bytes, utf8_encode(MIN(character, UTF8_LAST), bytes)};
+    require(reader, span_equals(spelt, span_slice(string, start, *at)), "a string is not in UTF-8");
+    return character;
+}
+
 /* Adds the next string to the reader's text. */
 static void read_string(struct reader *reader)
 {
@@ -62,12 +73,12 @@ static void read_string(struct reader *reader)
     }
     reader->strings = span_from(rest, string.size + 1);
     for (size_t at = 0; at < string.size;) {
-        uint32_t character = utf8_next(string, &at);
+        uint32_t character = read_character(reader, string, &at);
         uint32_t high = character - PACKED_HIGH_SURROGATE;
         uint32_t low = utf8_first(span_from(string, at)) - PACKED_LOW_SURROGATE;
         if (high < PACKED_SURROGATE_COUNT && low < PACKED_SURROGATE_COUNT) {
             character = PACKED_FIRST_PAIRED + high * PACKED_SURROGATE_COUNT + low;
-            utf8_next(string, &at);
+            read_character(reader, string, &at);
         }
         buffer_add_character(&reader->text, character);
     }

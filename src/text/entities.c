@@ -1,11 +1,12 @@
 #include "text/entities.h"
 
 #include "base/memory.h"
+#include "base/utf8.h"
 
 #include <libxml/HTMLparser.h>
 #include <stdlib.h>
 
-enum { LONGEST_NAME = 31, LAST_CHARACTER = 0x10FFFF };
+enum { LONGEST_NAME = 31 };
 
 static uint32_t numbered(const char *digits)
 {
@@ -15,7 +16,7 @@ static uint32_t numbered(const char *digits)
         return 0;
     }
     unsigned long number = strtoul(digits, NULL, hexadecimal ? 16 : 10);
-    return number > LAST_CHARACTER || (number >= 0xD800 && number <= 0xDFFF) ? 0 : (uint32_t)number;
+    return number > UTF8_LAST || (number >= 0xD800 && number <= 0xDFFF) ? 0 : (uint32_t)number;
 }
 
 size_t entity_read(struct span text, uint32_t *character)

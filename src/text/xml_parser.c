@@ -2,13 +2,14 @@
 
 #include "base/interner.h"
 #include "base/stream.h"
+#include "base/utf8.h"
 
 #include <libxml/HTMLparser.h>
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 
 enum { MOST_DEPTH = 100000 };
-enum { FREE_EXPANSION = 1 << 20, LAST_CHARACTER = 0x10FFFF, OBJECT_CHARACTER = 0xFFFC };
+enum { FREE_EXPANSION = 1 << 20, OBJECT_CHARACTER = 0xFFFC };
 
 struct xml_parser {
     const char *name;
@@ -134,7 +135,7 @@ static void follow(struct xml_parser *parser, struct span name)
     if (string[0] == '#') {
         bool hexadecimal = string[1] == 'x';
         unsigned long code = strtoul(string + 1 + hexadecimal, NULL, hexadecimal ? 16 : 10);
-        buffer_add_character(&parser->text, (uint32_t)MIN(code, LAST_CHARACTER));
+        buffer_add_character(&parser->text, (uint32_t)MIN(code, UTF8_LAST));
         return;
     }
     const xmlEntity *entity = xmlGetDocEntity(parser->context->myDoc, (const xmlChar *)string);

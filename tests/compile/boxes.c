@@ -138,6 +138,7 @@ static const char *const broken_expressions[][2] = {
     {"a)", "character 2 of the expression: this ')' closes nothing"},
     {"a <N", "character 3 of the expression: this bracket"},
     {"a\\", "character 2 of the expression: the backslash"},
+    {"é \xE9t\xE9", "character 3 of the expression: it is not in UTF-8"},
 };
 
 TEST_EACH(a_broken_expression_gives_the_place, broken_expressions)

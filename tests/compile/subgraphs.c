@@ -100,6 +100,13 @@ TEST(the_packed_form_has_these_bytes)
     bytes = SPAN("FST2pk\0\1\x13\0\0\0\x12\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0"
                  "\x11\x01\x10\x20\x20\x20\x10\x10\x10\x10\0\0\x10\0\0\0\x20\0\0"
                  "\4\0\0\0\6\0\0\0<E>\0a\0b\0g\0");
+    struct buffer latin = {0};
+    buffer_add(&latin, bytes);
+    latin.data[latin.size - sizeof "g"] = '\xE9';
+    error = (struct error){0};
+    ck_assert_ptr_null(grammar_parse_packed(buffer_span(&latin), "p", &error));
+    assert_contains(error.message, "p: a damaged packed .fst2: a string is not in UTF-8");
+    buffer_free(&latin);
     struct grammar *grammar = grammar_parse_packed(bytes, "p", &error);
     ck_assert_msg(grammar != NULL, "%s", error.message);
     ck_assert_str_eq(graphs_paths(grammar, 0, 2), "a/b");
