@@ -34,6 +34,7 @@ struct grammar *grammar_compile_expression(struct span expression,
                                            const struct compile_options *options,
                                            struct error *error)
 {
+    /* Not left to the parser: Reg2Grf gives it a decoded file, which may hold lone surrogates. */
     size_t valid = utf8_valid_size(expression);
     if (valid < expression.size) {
         error_input(error, "character %zu of the expression: it is not in UTF-8",

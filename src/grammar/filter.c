@@ -169,8 +169,8 @@ static bool is_read_whole(const wchar_t *wide, size_t count)
  * that no group, set or quotation is open there: what comes before is whole, and not with a "(". */
 static bool has_lone_parenthesis(const wchar_t *wide, size_t count)
 {
-    wchar_t *start =
-        memory_zeroed(count + 1, sizeof *start); /* TRE peeks beyond what it is given */
+    /* A copy that ends in zeros, since TRE peeks beyond what it is given. */
+    wchar_t *start = memory_zeroed(count + 1, sizeof *start);
     bool lone = false;
     for (size_t at = 0; !lone && at < count; at++) {
         if (at >= 2 && wmemcmp(wide + at - 2, L"\\\\)", 3) == 0) {

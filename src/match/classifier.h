@@ -40,8 +40,8 @@ struct classifier {
     uint32_t any_compound; /* the tests that some compound may pass */
     uint32_t any_number;
     bool filters_numbers;
-    uint32_t digits_from,
-        digits_to;        /* the last number read, so that its tails are not read again */
+    /* The last number read, so that its tails are not read again. */
+    uint32_t digits_from, digits_to;
     uint32_t space, stop; /* their types once seen, or NONE */
     id_vector found, spare;
     struct buffer text;
