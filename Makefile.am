@@ -17,3 +17,4 @@ include mk/programs.am
 include mk/data.am
 include mk/install.am
 include mk/tests.am
+include mk/sources.am

@@ -1,8 +1,8 @@
 #include "harness.h"
 
 #include "base/arena.h"
-#include "base/file.h"
-#include "base/writer.h"
+#include "io/file.h"
+#include "io/writer.h"
 
 #include <fcntl.h>
 #include <ftw.h>

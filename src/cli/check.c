@@ -1,7 +1,7 @@
 /* lacis check: the mistakes in a grammar, each with its graph and box. */
-#include "compile/check.h"
+#include "compile/check/check.h"
 
-#include "cli/job.h"
+#include "cli/job/job.h"
 #include "cli/source.h"
 
 #include <stdio.h>

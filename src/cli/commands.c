@@ -1,8 +1,8 @@
 /* The list of commands, and the way from a name and its words to a run. */
-#include "base/file.h"
 #include "base/limit.h"
 #include "base/suggest.h"
 #include "cli/command.h"
+#include "io/file.h"
 
 #include <stdio.h>
 #include <stdlib.h>

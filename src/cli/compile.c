@@ -1,7 +1,7 @@
 /* lacis compile: graphs to .fst2 files. */
-#include "base/file.h"
-#include "base/path.h"
 #include "cli/source.h"
+#include "io/file.h"
+#include "io/path.h"
 
 #include <fts.h>
 

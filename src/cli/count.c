@@ -1,6 +1,6 @@
 /* lacis count: a table of frequencies. */
-#include "cli/job.h"
-#include "cli/reporting.h"
+#include "cli/job/job.h"
+#include "cli/job/reporting.h"
 
 static const struct flag count_flags[] = {
     {'b', "by", "match|output|file", "what to count (default match)", NULL},

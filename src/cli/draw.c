@@ -1,11 +1,11 @@
 /* lacis draw: a picture of a grammar. */
-#include "emit/draw.h"
+#include "emit/picture/draw.h"
 
 #include "base/limit.h"
-#include "base/path.h"
 #include "base/suggest.h"
 #include "cli/source.h"
-#include "emit/graphviz.h"
+#include "emit/picture/graphviz.h"
+#include "io/path.h"
 
 /* Past this, Graphviz takes many minutes to draw what nobody could read. */
 enum { MOST_ARROWS = 3000 };

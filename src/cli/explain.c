@@ -1,13 +1,13 @@
 /* lacis explain. */
-#include "match/explain.h"
-#include "base/path.h"
+#include "match/explain/explain.h"
 #include "base/utf8.h"
-#include "cli/job.h"
+#include "cli/job/job.h"
 #include "compile/load.h"
-#include "corpus/view.h"
-#include "emit/escape.h"
-#include "emit/width.h"
+#include "emit/report/width.h"
+#include "io/path.h"
+#include "language/view.h"
 #include "match/selector.h"
+#include "text/escape.h"
 
 enum { MOST_ENTRIES = 12, MOST_MATCHES = 20, MOST_EXPECTED = 20, MOST_INDENT = 20 };
 enum { TOKEN_WIDTH = 18, LABEL_WIDTH = 30, READ_WIDTH = 24 };

@@ -1,6 +1,6 @@
 /* lacis find: a concordance. */
-#include "cli/job.h"
-#include "cli/reporting.h"
+#include "cli/job/job.h"
+#include "cli/job/reporting.h"
 
 enum { USUAL_CONTEXT = 40 };
 

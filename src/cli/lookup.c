@@ -1,9 +1,9 @@
 /* lacis lookup. */
-#include "base/writer.h"
-#include "cli/job.h"
-#include "corpus/view.h"
+#include "cli/job/job.h"
+#include "document/source.h"
+#include "io/writer.h"
+#include "language/view.h"
 #include "text/respell.h"
-#include "text/source.h"
 
 struct session {
     const struct language *language;

@@ -1,6 +1,6 @@
 /* lacis merge: one report from the shards of a run. */
-#include "cli/reporting.h"
-#include "emit/shard.h"
+#include "cli/job/reporting.h"
+#include "emit/shard/shard.h"
 
 static enum status run_merge(const struct arguments *arguments, struct error *error)
 {

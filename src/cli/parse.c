@@ -1,14 +1,14 @@
 /* lacis parse: whole sentences, one to a line. */
 #include "base/limit.h"
-#include "base/path.h"
-#include "cli/job.h"
+#include "cli/job/job.h"
 #include "compile/load.h"
-#include "corpus/view.h"
-#include "emit/escape.h"
+#include "io/path.h"
+#include "language/view.h"
+#include "parse/dependency/treebank.h"
 #include "parse/labeller.h"
 #include "parse/parser.h"
-#include "parse/results.h"
-#include "parse/treebank.h"
+#include "parse/print/results.h"
+#include "text/escape.h"
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
 #include "cli/source.h"
 
-#include "base/path.h"
+#include "io/path.h"
 
 const struct flag source_flags[] = {
     {0, "repository", "DIR",

@@ -1,6 +1,6 @@
 /* lacis table: a lexicon-grammar table and a pattern graph to a .fst2. */
 #include "cli/source.h"
-#include "compile/lexicon_grammar.h"
+#include "compile/table/lexicon_grammar.h"
 
 static const struct flag flags[] = {
     {'o', "output", "FILE", "write the .fst2 there instead of on standard output", NULL},

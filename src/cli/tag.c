@@ -1,8 +1,8 @@
 /* lacis tag. */
-#include "base/path.h"
-#include "base/stream.h"
-#include "cli/job.h"
-#include "emit/tagger.h"
+#include "cli/job/job.h"
+#include "emit/tagged/tagger.h"
+#include "io/path.h"
+#include "io/stream.h"
 
 #include <sys/stat.h>
 

@@ -1,9 +1,9 @@
 #include "compile/compiler.h"
 
 #include "base/limit.h"
-#include "base/path.h"
 #include "compile/minimise.h"
 #include "compile/wiring.h"
+#include "io/path.h"
 
 #define NO_PATH "no path leads from the initial box to the final one"
 

@@ -2,7 +2,7 @@
  * each box: its content in quotes, x, y, the number of its links, and their targets. */
 #include "compile/grf.h"
 
-#include "base/file.h"
+#include "io/file.h"
 
 uint32_t grf_add_box(struct grf *grf, struct span content, int32_t x, int32_t y)
 {

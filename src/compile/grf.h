@@ -4,7 +4,7 @@
 #define LACIS_COMPILE_GRF_H
 
 #include "base/interner.h"
-#include "base/writer.h"
+#include "io/writer.h"
 
 enum { GRF_INITIAL, GRF_FINAL };
 

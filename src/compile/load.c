@@ -1,10 +1,10 @@
 #include "compile/load.h"
 
-#include "base/path.h"
 #include "base/utf8.h"
-#include "compile/cfg.h"
 #include "compile/compiler.h"
 #include "compile/expression.h"
+#include "compile/rules/cfg.h"
+#include "io/path.h"
 
 struct grammar *grammar_compile_graph(const char *path, const struct compile_options *options,
                                       struct error *error)

@@ -3,7 +3,7 @@
 #ifndef LACIS_CORPUS_DELIVERY_H
 #define LACIS_CORPUS_DELIVERY_H
 
-#include "corpus/spool.h"
+#include "corpus/chunker.h"
 #include "match/selector.h"
 
 struct delivery {

@@ -1,6 +1,6 @@
 #include "corpus/inputs.h"
 
-#include "base/path.h"
+#include "io/path.h"
 
 #include <dirent.h>
 #include <sys/stat.h>

@@ -1,10 +1,10 @@
 #include "corpus/pipeline.h"
 
 #include "base/parallel.h"
-#include "corpus/cascade.h"
-#include "corpus/coverage.h"
+#include "cascade/cascade.h"
 #include "corpus/delivery.h"
 #include "corpus/searcher.h"
+#include "language/coverage.h"
 
 #include <inttypes.h>
 

@@ -7,8 +7,8 @@
 
 #include "corpus/inputs.h"
 #include "corpus/query.h"
+#include "document/source.h"
 #include "emit/sink.h"
-#include "text/source.h"
 
 /* Told, after each chunk, how many bytes of the input files are done. */
 struct progress {

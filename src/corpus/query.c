@@ -1,9 +1,9 @@
 #include "corpus/query.h"
 
-#include "base/path.h"
-#include "base/stream.h"
+#include "cascade/cascade.h"
 #include "compile/load.h"
-#include "corpus/cascade.h"
+#include "io/path.h"
+#include "io/stream.h"
 #include "text/respell.h"
 
 struct adoption {

@@ -3,7 +3,7 @@
 #ifndef LACIS_CORPUS_QUERY_H
 #define LACIS_CORPUS_QUERY_H
 
-#include "corpus/language.h"
+#include "language/language.h"
 
 struct query_options {
     const char *path;       /* of a .fst2, a .grf or a .csc */

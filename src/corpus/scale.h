@@ -6,7 +6,7 @@
 #ifndef LACIS_CORPUS_SCALE_H
 #define LACIS_CORPUS_SCALE_H
 
-#include "corpus/view.h"
+#include "language/view.h"
 
 enum { SCALE_RANK_BITS = 16 };
 

@@ -1,7 +1,7 @@
 #include "corpus/searcher.h"
 
 #include "base/limit.h"
-#include "corpus/cascade.h"
+#include "cascade/cascade.h"
 
 enum {
     FIRST_AHEAD = 1 << 13,

@@ -3,9 +3,9 @@
 #ifndef LACIS_CORPUS_SEARCHER_H
 #define LACIS_CORPUS_SEARCHER_H
 
+#include "corpus/chunker.h"
 #include "corpus/query.h"
 #include "corpus/scale.h"
-#include "corpus/spool.h"
 
 /* Start from `{.query = …}`. */
 struct searcher {

@@ -6,8 +6,8 @@
 #ifndef LACIS_EMIT_SINK_H
 #define LACIS_EMIT_SINK_H
 
+#include "document/passage.h"
 #include "match/match.h"
-#include "text/passage.h"
 
 struct document {
     const char *name;     /* the path as given or as found in a folder; "-" for standard input */

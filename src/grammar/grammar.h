@@ -7,9 +7,9 @@
 #define LACIS_GRAMMAR_GRAMMAR_H
 
 #include "base/arena.h"
-#include "base/file.h"
-#include "base/writer.h"
 #include "grammar/label.h"
+#include "io/file.h"
+#include "io/writer.h"
 
 /* In a transition's `label`: the other bits are the number of a graph to call. */
 #define TRANSITION_CALL 0x80000000U

@@ -1,7 +1,7 @@
 #include "lexicon/dictionary.h"
 
-#include "base/path.h"
-#include "base/stream.h"
+#include "io/path.h"
+#include "io/stream.h"
 #include "lexicon/inf.h"
 
 static bool read_header(struct dictionary *dictionary, struct error *error)

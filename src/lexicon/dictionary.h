@@ -6,8 +6,8 @@
 #ifndef LACIS_LEXICON_DICTIONARY_H
 #define LACIS_LEXICON_DICTIONARY_H
 
-#include "base/file.h"
 #include "base/interner.h"
+#include "io/file.h"
 
 enum { BIN_VERSION_FIRST, BIN_VERSION_SECOND, BIN_VERSION_BIN2 };
 enum { BIN_STATES_SHORT, BIN_STATES_VARIABLE, BIN_STATES_BIN2 };

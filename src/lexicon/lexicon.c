@@ -1,6 +1,6 @@
 #include "lexicon/lexicon.h"
 
-#include "base/path.h"
+#include "io/path.h"
 #include "text/respell.h"
 
 enum priority lexicon_priority_of(const char *path)

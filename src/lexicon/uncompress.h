@@ -2,7 +2,7 @@
 #ifndef LACIS_LEXICON_UNCOMPRESS_H
 #define LACIS_LEXICON_UNCOMPRESS_H
 
-#include "base/writer.h"
+#include "io/writer.h"
 #include "lexicon/dictionary.h"
 
 /* Writes DELA lines, in the order of the forms. Fails on a damaged dictionary, or one that would

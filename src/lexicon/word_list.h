@@ -5,7 +5,7 @@
 #ifndef LACIS_LEXICON_WORD_LIST_H
 #define LACIS_LEXICON_WORD_LIST_H
 
-#include "base/file.h"
+#include "io/file.h"
 #include "lexicon/entry.h"
 #include "text/alphabet.h"
 

@@ -2,9 +2,9 @@
 #ifndef LACIS_MATCH_CURSOR_H
 #define LACIS_MATCH_CURSOR_H
 
-#include "match/replay.h"
-#include "match/scanner.h"
-#include "match/translator.h"
+#include "match/scan/scanner.h"
+#include "match/translate/replay.h"
+#include "match/translate/translator.h"
 
 /* A result of the chart's root, or one of its translations. */
 struct candidate {

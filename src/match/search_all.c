@@ -1,7 +1,7 @@
 #include "match/search_all.h"
 
 #include "base/parallel.h"
-#include "match/program.h"
+#include "match/program/program.h"
 
 /* In tokens, except for the matches of a BATCH. */
 enum { STRETCH = 1 << 15, LOOK_AHEAD = 1024, BATCH = 512, QUOTED_TOKENS = 12 };

@@ -3,7 +3,7 @@
 #ifndef LACIS_PARSE_LABELLER_H
 #define LACIS_PARSE_LABELLER_H
 
-#include "match/classifier.h"
+#include "match/recognise/classifier.h"
 #include "parse/lists.h"
 #include "parse/sentence.h"
 

@@ -1,7 +1,7 @@
 #include "parse/parser.h"
 
-#include "base/path.h"
-#include "parse/threads.h"
+#include "io/path.h"
+#include "parse/threads/threads.h"
 
 static const struct {
     const char *extension, *description;

@@ -2,10 +2,10 @@
 #ifndef LACIS_PARSE_PARSER_H
 #define LACIS_PARSE_PARSER_H
 
-#include "compile/cfg.h"
-#include "parse/dependency.h"
-#include "parse/lr.h"
-#include "parse/network.h"
+#include "compile/rules/cfg.h"
+#include "parse/context_free/lr.h"
+#include "parse/dependency/dependency.h"
+#include "parse/network/network.h"
 
 enum formalism {
     FORMALISM_NETWORK,

@@ -1,6 +1,6 @@
 #include "text/alphabet.h"
 
-#include "base/file.h"
+#include "io/file.h"
 
 #include <unicode/uchar.h>
 

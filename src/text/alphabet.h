@@ -5,9 +5,9 @@
 #ifndef LACIS_TEXT_ALPHABET_H
 #define LACIS_TEXT_ALPHABET_H
 
-#include "base/encoding.h"
 #include "base/table.h"
 #include "base/utf8.h"
+#include "io/encoding.h"
 
 enum { ALPHABET_LOWER = 1, ALPHABET_UPPER = 2, ALPHABET_TABULATED = 0x250 };
 

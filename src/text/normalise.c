@@ -1,6 +1,6 @@
 #include "text/normalise.h"
 
-#include "base/file.h"
+#include "io/file.h"
 #include "text/tokens.h"
 
 enum { BYTE_VALUES = 256 };

@@ -6,7 +6,7 @@
 #ifndef LACIS_TEXT_NORMALISE_H
 #define LACIS_TEXT_NORMALISE_H
 
-#include "base/encoding.h"
+#include "io/encoding.h"
 
 enum spacing {
     SPACING_UNTOUCHED,

@@ -1,8 +1,8 @@
 #include "text/sort_order.h"
 
 #include "base/arena.h"
-#include "base/file.h"
 #include "base/utf8.h"
+#include "io/file.h"
 
 enum { FIRST_CLASS = 0x110000, HEAVIEST = 0xFFFFFF, WEIGHT_SIZE = 3, TABULATED = 0x100 };
 

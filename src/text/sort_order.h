@@ -3,8 +3,8 @@
 #ifndef LACIS_TEXT_SORT_ORDER_H
 #define LACIS_TEXT_SORT_ORDER_H
 
-#include "base/encoding.h"
 #include "base/table.h"
+#include "io/encoding.h"
 
 /* A zeroed order is that of the code points. */
 struct sort_order {

@@ -1,6 +1,6 @@
 /* lacis-unitex: finds the tool that each call names, and runs it or hands it to LACIS_FALLBACK. */
-#include "base/path.h"
 #include "base/process.h"
+#include "io/path.h"
 
 #include "unitex/tool.h"
 

@@ -1,6 +1,6 @@
 #include "unitex/outputs.h"
 
-#include "base/path.h"
+#include "io/path.h"
 
 #include <signal.h>
 #include <unistd.h>

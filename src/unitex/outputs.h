@@ -2,7 +2,7 @@
 #ifndef LACIS_UNITEX_OUTPUTS_H
 #define LACIS_UNITEX_OUTPUTS_H
 
-#include "base/writer.h"
+#include "io/writer.h"
 
 bool outputs_open_in(struct writer *writer, const char *folder, const char *name,
                      struct text_format format, struct error *error);

@@ -3,7 +3,7 @@
 #define LACIS_UNITEX_TOOL_H
 
 #include "base/arguments.h"
-#include "base/writer.h"
+#include "io/writer.h"
 
 /* By the time a tool runs, the flags that all tools share have been dealt with, no refused flag
  * is present, and the number of operands is right. */

@@ -1,7 +1,7 @@
 #include "base/interner.h"
 #include "base/parallel.h"
 #include "base/utf8.h"
-#include "base/writer.h"
+#include "io/writer.h"
 
 #include "harness.h"
 

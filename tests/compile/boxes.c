@@ -1,4 +1,4 @@
-#include "graphs.h"
+#include "support/graphs.h"
 
 enum { LONGEST = 6 };
 

@@ -1,6 +1,6 @@
 #include "compile/flatten.h"
 #include "grammar/packed.h"
-#include "graphs.h"
+#include "support/graphs.h"
 
 static struct grammar *compile(const char *boxes, struct compile_options options)
 {

@@ -1,5 +1,5 @@
 /* Occurrences and their places, however a document is cut and however many threads search it. */
-#include "corpus/fixture.h"
+#include "support/fixture.h"
 
 #include "corpus/pipeline.h"
 

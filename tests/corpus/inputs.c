@@ -1,7 +1,7 @@
 /* Files as people save them, folders, and where the results go. */
-#include "corpus/fixture.h"
+#include "support/fixture.h"
 
-#include "base/file.h"
+#include "io/file.h"
 
 #include <lzma.h>
 #include <stdio.h>

@@ -8,9 +8,9 @@
  * Besides what the sanitizers catch, it is a fault to fail without a message, to leave a result
  * after failing, or to write XML that is not well formed. */
 #include "base/arena.h"
-#include "base/file.h"
 #include "base/utf8.h"
 #include "cli/command.h"
+#include "io/file.h"
 #include "unitex/tool.h"
 
 #include <fcntl.h>

@@ -1,5 +1,5 @@
 /* What Locate says, and how it is called. */
-#include "locating.h"
+#include "support/locating.h"
 
 static const struct locate_case refusals[] = {
     {"0 :2 1; 1.\n0 a 1; 1 <E>/x 2; 2 <E> 1; 2.", "a", "",

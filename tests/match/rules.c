@@ -1,5 +1,5 @@
 /* The rules of Locate, one row each. Unitex gives the same answers, except in the last table. */
-#include "locating.h"
+#include "support/locating.h"
 
 static const struct locate_case reading[] = {
     {"0 chat 1; 1.", "chat Chat CHAT chats", "", "0-0|2-2|4-4"},

@@ -1,6 +1,6 @@
 /* Inputs that Unitex caps. A slow algorithm would not finish them; a small stack shows recursion.
  */
-#include "locating.h"
+#include "support/locating.h"
 
 #define PAPER "0 a/{ 1; 0 a/[ 4; 1 :1 2; 2 b/} 3; 4 :1 5; 5 b/] 3; 0 <E> 3; 3."
 

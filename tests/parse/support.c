@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "parse/print.h"
+#include "parse/print/print.h"
 
 const char *short_input(size_t rank)
 {

@@ -1,6 +1,6 @@
 /* Kills a tool at the worst moments: in the middle of a write, and between two renamings. The tool
  * runs in a copy of this process, where the rename() below stands in for the system's. */
-#include "base/file.h"
+#include "io/file.h"
 #include "unitex/tool.h"
 #include "workshop.h"
 

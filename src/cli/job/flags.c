@@ -1,0 +1,105 @@
+/* The flags of a job, and the language and the query that they ask for. */
+#include "cli/job/job.h"
+
+const struct flag language_flags[] = {
+    {'l', "lang", "DIR", "a Unitex language folder (default: $LACIS_LANG, or built-in French)",
+     NULL},
+    {'d', "dict", "FILE", "add a .bin, a .dic or a dictionary graph; may be repeated", NULL},
+    {0, "encoding", "NAME", "the encoding of files that are not Unicode (default: windows-1252)",
+     NULL},
+    {0, "max-expansion", "RATIO", "how much a packed file or XML entities may grow (default: 200)",
+     NULL},
+    {0},
+};
+
+const struct flag grammar_flags[] = {
+    {'e', "expression", "EXPRESSION", "search for a Unitex regular expression, not a grammar",
+     NULL},
+    {0, "match", "longest|shortest|all", "which of nested matches to keep (default: longest)",
+     NULL},
+    {0, "memory", "SIZE", "what one thread may use on one match, as 500M or 4G (default: 2G)",
+     NULL},
+    {0},
+};
+
+const struct flag corpus_flags[] = {
+    {0, "input", "auto|text|xml", "what the inputs are (default: auto, by name and content)", NULL},
+    {0, "within", "ELEMENT", "search only inside these XML elements; may be repeated", NULL},
+    {0, "skip", "ELEMENT", "never search inside these XML elements; may be repeated", NULL},
+    {'j', "threads", "N", "how many threads (default: $LACIS_THREADS, or one for each core)", NULL},
+    {0, "shard", "I/N", "take only every Nth input, from the Ith", NULL},
+    {0, "resume", NULL, "skip what -o already has a complete result for", NULL},
+    {0},
+};
+
+struct language *job_open_language(const struct arguments *arguments, struct error *error)
+{
+    struct language_options options = {
+        .folder = arguments_value(arguments, "lang"),
+        .decoding = {.encoding = arguments_value(arguments, "encoding"),
+                     .warnings = command_warnings}};
+    const char *variable = getenv("LACIS_LANG");
+    if (options.folder == NULL && variable != NULL && variable[0] != '\0') {
+        options.folder = variable;
+    }
+    const char *encoding = options.decoding.encoding;
+    if (encoding != NULL && !encoding_is_known(encoding)) {
+        error_describe(error, ERROR_INPUT, "--encoding: unknown encoding '%s'", encoding);
+        return NULL;
+    }
+    if (!arguments_number(arguments, "max-expansion", 1, UINT32_MAX, &options.decoding.expansion,
+                          error)) {
+        return NULL;
+    }
+    VECTOR(const char *) paths = {0};
+    size_t index = 0;
+    for (const char *path; (path = arguments_next(arguments, "dict", &index)) != NULL;) {
+        vector_push(&paths, path);
+    }
+    options.dictionaries = paths.items;
+    options.dictionary_count = paths.count;
+    struct language *language = language_open(&options, error);
+    vector_free(&paths);
+    return language;
+}
+
+static bool read_memory(const struct arguments *arguments, size_t *memory, struct error *error)
+{
+    const char *value = arguments_value(arguments, "memory");
+    if (value == NULL) {
+        return true;
+    }
+    static const char units[] = "KkMmGg";
+    size_t digits = strspn(value, "0123456789");
+    const char *unit = strlen(value) == digits + 1 ? strchr(units, value[digits]) : NULL;
+    unsigned shift = unit != NULL ? 10 * (1 + (unsigned)(unit - units) / 2) : 0;
+    uint64_t number = 0;
+    if (unit == NULL || !span_to_number((struct span){value, digits}, &number) || number == 0 ||
+        number > (SIZE_MAX / 2) >> shift) {
+        return error_input(error, "--memory takes a size such as 500M or 4G, not '%s'", value);
+    }
+    *memory = (size_t)number << shift;
+    return true;
+}
+
+struct query *job_load_query(struct language *language, const struct arguments *arguments,
+                             struct match_options options, size_t *used, struct error *error)
+{
+    struct query_options query = {.match = options};
+    size_t index = 0;
+    query.expression = arguments_next(arguments, "expression", &index);
+    *used = query.expression == NULL;
+    if (query.expression != NULL && arguments_next(arguments, "expression", &index) != NULL) {
+        error_describe(error, ERROR_INPUT, "give -e once, with + between the alternatives");
+        return NULL;
+    }
+    if (*used > arguments->operands.count) {
+        error_describe(error, ERROR_INPUT, "give a grammar, or an expression with -e");
+        return NULL;
+    }
+    query.path = *used > 0 ? arguments->operands.items[0] : NULL;
+    query.match.policy = (enum match_policy)arguments_choice(arguments, "match", MATCH_LONGEST);
+    query.match.warnings = command_warnings;
+    return read_memory(arguments, &query.match.memory, error) ? query_load(language, &query, error)
+                                                              : NULL;
+}

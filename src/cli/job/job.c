@@ -1,0 +1,158 @@
+#include "cli/job/job.h"
+
+#include "base/parallel.h"
+#include "cli/job/progress_bar.h"
+#include "io/file.h"
+
+#include <stdio.h>
+#include <unistd.h>
+
+static bool read_shard(struct job *job, const struct arguments *arguments, struct error *error)
+{
+    const char *value = arguments_value(arguments, "shard");
+    struct span text = span_of(value != NULL ? value : "1/1");
+    size_t slash = span_find_byte(text, '/');
+    if (slash == text.size || !span_to_number(span_slice(text, 0, slash), &job->shard) ||
+        !span_to_number(span_from(text, slash + 1), &job->shard_count) || job->shard == 0 ||
+        job->shard > job->shard_count || job->shard_count > UINT32_MAX) {
+        return error_input(error, "--shard takes I/N with I from 1 to N, not '%s'", text.data);
+    }
+    return true;
+}
+
+/* Each value may list several, between commas. */
+static struct element_names read_elements(struct job *job, const struct arguments *arguments,
+                                          const char *flag, name_vector *names)
+{
+    size_t index = 0;
+    for (const char *value; (value = arguments_next(arguments, flag, &index)) != NULL;) {
+        for (struct span rest = span_of(value);;) {
+            size_t comma = span_find_byte(rest, ',');
+            vector_push(names, arena_copy(&job->all.names, span_slice(rest, 0, comma)).data);
+            if (comma == rest.size) {
+                break;
+            }
+            rest = span_from(rest, comma + 1);
+        }
+    }
+    return (struct element_names){names->items, names->count};
+}
+
+static bool read_options(struct job *job, const struct arguments *arguments, struct error *error)
+{
+    struct source_options *source = &job->options.source;
+    source->format = (enum source_format)arguments_choice(arguments, "input", SOURCE_DETECT);
+    source->within = read_elements(job, arguments, "within", &job->within);
+    source->skip = read_elements(job, arguments, "skip", &job->skip);
+    job->output = arguments_value(arguments, "output");
+    job->resume = arguments_has(arguments, "resume");
+    if (job->output != NULL && strcmp(job->output, "-") == 0) {
+        job->output = NULL;
+    }
+    if (job->output != NULL && job->output[0] == '\0') {
+        return error_input(error, "-o needs a path");
+    }
+    if (job->resume && job->output == NULL) {
+        return error_input(error, "--resume needs -o, to see what is already done");
+    }
+    uint64_t threads = 0;
+    if (!arguments_number(arguments, "threads", 1, PARALLEL_MOST_THREADS, &threads, error)) {
+        return false;
+    }
+    job->options.threads = (size_t)threads;
+    return (threads > 0 || parallel_default_threads(&job->options.threads, error)) &&
+           read_shard(job, arguments, error);
+}
+
+static bool list_inputs(struct job *job, const struct arguments *arguments, struct error *error)
+{
+    struct inputs *all = &job->all;
+    size_t first = !arguments_has(arguments, "expression");
+    for (size_t i = first; i < arguments->operands.count; i++) {
+        inputs_add(all, arguments->operands.items[i], job->output);
+    }
+    if (arguments->operands.count <= first) {
+        inputs_add(all, "-", NULL);
+    }
+    job->several = all->has_folder || all->list.count > 1;
+    for (uint64_t i = job->shard - 1; i < all->list.count; i += job->shard_count) {
+        vector_push(&job->inputs, all->list.items[i]);
+    }
+    if (all->list.count == 0) {
+        warnings_add(&command_warnings, "%s: no file in this folder",
+                     arguments->operands.items[first]);
+    }
+    return job->output == NULL || job_check_output(job, job->output, error);
+}
+
+bool job_check_output(const struct job *job, const char *path, struct error *error)
+{
+    const struct input *input = inputs_find(&job->all, path);
+    return input == NULL || error_input(error, COMMAND_WOULD_REPLACE, input->name);
+}
+
+bool job_open(struct job *job, const struct arguments *arguments, struct match_options options,
+              struct error *error)
+{
+    *job = (struct job){0};
+    if (!read_options(job, arguments, error) || !list_inputs(job, arguments, error)) {
+        return false;
+    }
+    job->finished = job->resume && file_is_regular(job->output);
+    if (job->finished) {
+        return true;
+    }
+    job->language = job_open_language(arguments, error);
+    if (job->language == NULL) {
+        return false;
+    }
+    job->options.source.decoding = job->language->decoding;
+    size_t used = 0;
+    job->query = job_load_query(job->language, arguments, options, &used, error);
+    return job->query != NULL;
+}
+
+static void print_unreadable(void *context, const char *message)
+{
+    progress_bar_erase(context);
+    fprintf(stderr, "lacis: %s\n", message);
+}
+
+enum status job_run(struct job *job, const struct sink *sink, struct error *error)
+{
+    if (job->finished) {
+        return STATUS_FOUND;
+    }
+    uint64_t total = 0;
+    for (size_t i = 0; i < job->inputs.count; i++) {
+        total += job->inputs.items[i].size;
+    }
+    struct progress_bar bar = progress_bar_start(total);
+    struct pipeline_options options = job->options;
+    options.unreadable = (struct warnings){print_unreadable, &bar};
+    if (isatty(STDERR_FILENO) && (job->output != NULL || !isatty(STDOUT_FILENO))) {
+        options.progress = (struct progress){progress_bar_report, &bar};
+    }
+    struct pipeline *pipeline = pipeline_new(job->query, &options);
+    bool done =
+        pipeline_run(pipeline, job->inputs.items, job->inputs.count, sink, &job->totals, error);
+    pipeline_free(pipeline);
+    progress_bar_erase(&bar);
+    if (done) {
+        error->kind = ERROR_NONE;
+    }
+    if (!done || job->totals.unreadable > 0) {
+        return STATUS_ERROR;
+    }
+    return job->totals.occurrences > 0 ? STATUS_FOUND : STATUS_NOT_FOUND;
+}
+
+void job_close(struct job *job)
+{
+    query_free(job->query);
+    language_free(job->language);
+    inputs_free(&job->all);
+    vector_free(&job->inputs);
+    vector_free(&job->within);
+    vector_free(&job->skip);
+}

@@ -1,0 +1,350 @@
+#include "compile/table/pattern.h"
+
+#include "base/suggest.h"
+#include "base/utf8.h"
+
+#include <unicode/uchar.h>
+
+enum { LETTER_COUNT = 26 };
+
+enum piece_kind { PIECE_TEXT, PIECE_ROW_NUMBER, PIECE_CELL, PIECE_NEGATED_CELL };
+
+struct piece {
+    enum piece_kind kind;
+    uint32_t column;
+    struct span text;
+};
+
+struct pattern {
+    const struct grf *grf;
+    const struct sheet *sheet;
+    VECTOR(struct piece) pieces;
+    id_vector first_pieces; /* of each box, and then the number of pieces */
+    /* For the row at hand. */
+    struct grf result;
+    struct buffer content;
+    id_vector numbers; /* each box's in the result, or NONE */
+    id_vector order;
+};
+
+static bool is_capital(struct span text, size_t at)
+{
+    return at < text.size && text.data[at] >= 'A' && text.data[at] <= 'Z';
+}
+
+static bool same_but_for_case(struct span a, struct span b)
+{
+    size_t at_a = 0;
+    size_t at_b = 0;
+    while (at_a < a.size && at_b < b.size) {
+        if (u_toupper((UChar32)utf8_next(a, &at_a)) != u_toupper((UChar32)utf8_next(b, &at_b))) {
+            return false;
+        }
+    }
+    return at_a == a.size && at_b == b.size;
+}
+
+/* Case matters only if some heading has exactly this spelling. */
+static bool find_heading(const struct sheet *sheet, struct span heading, uint32_t *found,
+                         struct error *error)
+{
+    bool exact = false;
+    for (uint32_t column = 0; column < sheet->header.cell_count; column++) {
+        exact |= span_equals(sheet_cell(sheet, sheet->header, column), heading);
+    }
+    struct suggestion suggestion = {.typed = heading};
+    *found = NONE;
+    for (uint32_t column = 0; column < sheet->header.cell_count; column++) {
+        struct span candidate = sheet_cell(sheet, sheet->header, column);
+        suggestion_offer(&suggestion, candidate);
+        if (exact ? span_equals(candidate, heading) : same_but_for_case(candidate, heading)) {
+            if (*found != NONE) {
+                return error_input(error,
+                                   "columns %u and %u of %s are both headed '%.*s'; "
+                                   "name one by its letter",
+                                   *found + 1, column + 1, sheet->name, SPAN_ARGUMENTS(heading));
+            }
+            *found = column;
+        }
+    }
+    if (*found == NONE && suggestion_is_close(&suggestion)) {
+        return error_input(error, "%s has no column headed '%.*s'; did you mean '%.*s'?",
+                           sheet->name, SPAN_ARGUMENTS(heading), SPAN_ARGUMENTS(suggestion.best));
+    }
+    return *found != NONE || error_input(error, "%s has no column headed '%.*s' on line %u",
+                                         sheet->name, SPAN_ARGUMENTS(heading), sheet->header.line);
+}
+
+/* `*rest` follows an "@". */
+static bool take_column(struct pattern *pattern, struct span *rest, uint32_t *column,
+                        struct error *error)
+{
+    struct span text = *rest;
+    if (text.data[0] == '{') {
+        size_t end = span_find_unescaped(text, "}");
+        if (end == text.size) {
+            return error_input(error, "no '}' closes the heading in @%.*s", SPAN_ARGUMENTS(text));
+        }
+        *rest = span_from(text, end + 1);
+        pattern->content.size = 0;
+        buffer_add_unescaped(&pattern->content, span_slice(text, 1, end));
+        return find_heading(pattern->sheet, span_trim(buffer_span(&pattern->content)), column,
+                            error);
+    }
+    int size = is_capital(text, 1) ? 2 : 1;
+    *column = (uint32_t)(text.data[size - 1] - 'A');
+    *column += size == 2 ? (uint32_t)(text.data[0] - 'A' + 1) * LETTER_COUNT : 0;
+    *rest = span_from(text, (size_t)size);
+    return *column < pattern->sheet->column_count ||
+           error_input(error, "@%.*s is column %u, but %s has only %zu", size, text.data,
+                       *column + 1, pattern->sheet->name, pattern->sheet->column_count);
+}
+
+static void add_text(struct pattern *pattern, struct span text)
+{
+    if (text.size > 0) {
+        vector_push(&pattern->pieces, (struct piece){PIECE_TEXT, 0, text});
+    }
+}
+
+static bool add_pieces(struct pattern *pattern, struct span text, struct error *error)
+{
+    for (size_t at = 0; at + 1 < text.size;) {
+        char next = text.data[at + 1];
+        if (text.data[at] != '@' || (next != '%' && next != '{' && !is_capital(text, at + 1))) {
+            at++;
+            continue;
+        }
+        bool negated = next != '%' && at > 0 && text.data[at - 1] == '!';
+        add_text(pattern, span_slice(text, 0, at - negated));
+        text = span_from(text, at + 1);
+        at = 0;
+        struct piece piece = {.kind = negated ? PIECE_NEGATED_CELL : PIECE_CELL};
+        if (next == '%') {
+            piece.kind = PIECE_ROW_NUMBER;
+            text = span_from(text, 1);
+        } else if (!take_column(pattern, &text, &piece.column, error)) {
+            return false;
+        }
+        vector_push(&pattern->pieces, piece);
+    }
+    add_text(pattern, text);
+    return true;
+}
+
+struct pattern *pattern_new(const struct grf *grf, const char *path, const struct sheet *sheet,
+                            struct error *error)
+{
+    struct pattern *pattern = memory_zeroed(1, sizeof *pattern);
+    pattern->grf = grf;
+    pattern->sheet = sheet;
+    vector_reserve(&pattern->pieces, 1);
+    for (size_t i = 0; i < grf->boxes.count; i++) {
+        const struct grf_box *box = &grf->boxes.items[i];
+        vector_push(&pattern->first_pieces, (uint32_t)pattern->pieces.count);
+        if (box->link_count == 0) {
+            add_text(pattern, box->content); /* a comment */
+        } else if (!add_pieces(pattern, box->content, error)) {
+            error_place(error, "%s: box %zu", path, i);
+            pattern_free(pattern);
+            return NULL;
+        }
+    }
+    vector_push(&pattern->first_pieces, (uint32_t)pattern->pieces.count);
+    return pattern;
+}
+
+void pattern_free(struct pattern *pattern)
+{
+    if (pattern != NULL) {
+        vector_free(&pattern->pieces);
+        vector_free(&pattern->first_pieces);
+        grf_free(&pattern->result);
+        buffer_free(&pattern->content);
+        vector_free(&pattern->numbers);
+        vector_free(&pattern->order);
+        free(pattern);
+    }
+}
+
+static struct span cell_of(const struct pattern *pattern, const struct piece *piece, size_t row)
+{
+    return sheet_cell(pattern->sheet, pattern->sheet->rows.items[row], piece->column);
+}
+
+static bool is_denied(const struct pattern *pattern, const struct piece *piece, size_t row)
+{
+    return piece->kind >= PIECE_CELL &&
+           span_is(cell_of(pattern, piece, row), piece->kind == PIECE_CELL ? "-" : "+");
+}
+
+/* A cell is typed as a box is, so its bare quotation marks get the file's backslash. */
+static void add_cell(struct buffer *out, struct span cell)
+{
+    while (cell.size > 0) {
+        size_t size = span_find_unescaped(cell, "\"");
+        buffer_add(out, span_slice(cell, 0, size));
+        if (size < cell.size) {
+            buffer_add_string(out, "\\\"");
+        }
+        cell = span_from(cell, MIN(size + 1, cell.size));
+    }
+}
+
+static void fill(const struct pattern *pattern, size_t first, size_t end, size_t row,
+                 struct buffer *out)
+{
+    for (size_t i = first; i < end; i++) {
+        const struct piece *piece = &pattern->pieces.items[i];
+        if (piece->kind == PIECE_TEXT) {
+            buffer_add(out, piece->text);
+        } else if (piece->kind == PIECE_ROW_NUMBER) {
+            buffer_format(out, "%04zu", row + 1);
+        } else if (!is_denied(pattern, piece, row)) {
+            struct span cell = cell_of(pattern, piece, row);
+            bool sign = span_is(cell, "+") || span_is(cell, "-");
+            if (!sign && piece->kind == PIECE_NEGATED_CELL) {
+                buffer_add_byte(out, '!');
+            }
+            add_cell(out, sign ? SPAN("<E>") : cell);
+        }
+    }
+}
+
+bool pattern_fill_text(struct pattern *pattern, struct span text, size_t row, struct buffer *out,
+                       struct error *error)
+{
+    size_t first = pattern->pieces.count;
+    bool read = add_pieces(pattern, text, error);
+    if (read) {
+        fill(pattern, first, pattern->pieces.count, row, out);
+    }
+    pattern->pieces.count = first;
+    return read;
+}
+
+/* A box stays unless its input is one denied column, or nothing is left of it. */
+static bool box_stays(const struct pattern *pattern, uint32_t box, size_t row)
+{
+    const struct piece *first = pattern->pieces.items + pattern->first_pieces.items[box];
+    const struct piece *end = pattern->pieces.items + pattern->first_pieces.items[box + 1];
+    if (end - first > 1 && is_denied(pattern, first, row) && span_starts_with(first[1].text, "/")) {
+        return false;
+    }
+    for (const struct piece *piece = first; piece < end; piece++) {
+        if (!is_denied(pattern, piece, row) &&
+            (piece->kind != PIECE_CELL || cell_of(pattern, piece, row).size > 0)) {
+            return true;
+        }
+    }
+    return box == GRF_FINAL;
+}
+
+bool pattern_starts(struct pattern *pattern, size_t row)
+{
+    struct id_list links = grf_links(pattern->grf, GRF_INITIAL);
+    for (size_t i = 0; i < links.count; i++) {
+        if (box_stays(pattern, links.items[i], row)) {
+            return box_stays(pattern, GRF_INITIAL, row);
+        }
+    }
+    return false;
+}
+
+static void mark_boxes(struct pattern *pattern, size_t row)
+{
+    pattern->numbers.count = 0;
+    vector_lengthen(&pattern->numbers, pattern->grf->boxes.count, UINT8_MAX);
+    uint32_t *numbers = pattern->numbers.items;
+    numbers[GRF_INITIAL] = GRF_INITIAL;
+    numbers[GRF_FINAL] = GRF_FINAL;
+    pattern->order.count = 0;
+    vector_push(&pattern->order, GRF_INITIAL);
+    while (pattern->order.count > 0) {
+        struct id_list links = grf_links(pattern->grf, vector_pop(&pattern->order));
+        for (size_t i = 0; i < links.count; i++) {
+            uint32_t box = links.items[i];
+            if (numbers[box] == NONE && box_stays(pattern, box, row)) {
+                numbers[box] = box;
+                vector_push(&pattern->order, box);
+            }
+        }
+    }
+}
+
+/* The last boxes fill the gaps, as in Unitex: the order of boxes decides that of transitions. */
+static void number_boxes(struct pattern *pattern)
+{
+    uint32_t *numbers = pattern->numbers.items;
+    uint32_t end = (uint32_t)pattern->numbers.count;
+    for (uint32_t place = 0; place < end; place++) {
+        uint32_t box = place;
+        while (numbers[box] == NONE && end > place + 1) {
+            box = --end;
+        }
+        if (numbers[box] != NONE) {
+            numbers[box] = place;
+            vector_push(&pattern->order, box);
+        }
+    }
+}
+
+static void add_links(struct pattern *pattern, struct id_list links)
+{
+    const uint32_t *numbers = pattern->numbers.items;
+    for (size_t i = 0, end = links.count; i < end; i++) {
+        uint32_t target = numbers[links.items[i]];
+        while (target == NONE && end > i + 1) {
+            target = numbers[links.items[--end]];
+        }
+        if (target != NONE) {
+            grf_add_link(&pattern->result, target);
+        }
+    }
+}
+
+const struct grf *pattern_apply(struct pattern *pattern, size_t row)
+{
+    mark_boxes(pattern, row);
+    number_boxes(pattern);
+    grf_clear(&pattern->result);
+    pattern->result.header = pattern->grf->header;
+    for (size_t i = 0; i < pattern->order.count; i++) {
+        uint32_t box = pattern->order.items[i];
+        const struct grf_box *source = &pattern->grf->boxes.items[box];
+        pattern->content.size = 0;
+        fill(pattern, pattern->first_pieces.items[box], pattern->first_pieces.items[box + 1], row,
+             &pattern->content);
+        grf_add_box(&pattern->result, buffer_span(&pattern->content), source->x, source->y);
+        vector_last(&pattern->result.boxes).number = box;
+        add_links(pattern, grf_links(pattern->grf, box));
+    }
+    return &pattern->result;
+}
+
+uint32_t pattern_find_lost_lemma(const struct pattern *pattern, size_t row)
+{
+    for (size_t i = 0; i < pattern->order.count; i++) {
+        const uint32_t *bounds = &pattern->first_pieces.items[pattern->order.items[i]];
+        for (uint32_t at = bounds[0] + 1; at + 1 < bounds[1]; at++) {
+            const struct piece *piece = &pattern->pieces.items[at];
+            if (piece->kind == PIECE_CELL && span_ends_with(piece[-1].text, "<") &&
+                span_starts_with(piece[1].text, ".") &&
+                (is_denied(pattern, piece, row) || cell_of(pattern, piece, row).size == 0)) {
+                return pattern->order.items[i];
+            }
+        }
+    }
+    return NONE;
+}
+
+void pattern_draw_main(struct grf *grf, struct span calls)
+{
+    enum { LEFT = 68, MIDDLE = 216, RIGHT = 456, HEIGHT = 368 };
+    *grf = (struct grf){0};
+    grf_add_box(grf, SPAN("<E>"), LEFT, HEIGHT);
+    grf_add_link(grf, GRF_FINAL + 1);
+    grf_add_box(grf, SPAN(""), RIGHT, HEIGHT);
+    grf_add_box(grf, calls, MIDDLE, HEIGHT);
+    grf_add_link(grf, GRF_FINAL);
+}

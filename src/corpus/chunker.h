@@ -1,0 +1,52 @@
+/* An open document: the part of it that has been read and is still needed. Any thread may copy from
+ * it, and reads on if need be.
+ *
+ * A document that proves unreadable part-way just ends there, and keeps its error. */
+#ifndef LACIS_CORPUS_CHUNKER_H
+#define LACIS_CORPUS_CHUNKER_H
+
+#include "corpus/inputs.h"
+#include "document/source.h"
+#include "emit/sink.h"
+
+#include <pthread.h>
+
+struct spool {
+    const struct input *input;
+    struct document document; /* belongs to whoever delivers */
+    struct spool *next;       /* for the pipeline's list */
+
+    pthread_mutex_t
+        lock; /* guards the rest, which is for all to read after the last chunk is cut */
+    struct source_reader *source; /* NULL if it could not be opened */
+    struct passage text;
+    bool ended;
+    struct error error;
+    size_t chunk_size;
+};
+
+/* A share of a document: the matches that start from `from` and before `to`. */
+struct chunk {
+    struct spool *spool;
+    uint64_t from, to;
+    bool last;
+    uint64_t consumed; /* about how much of the file lies before `to` */
+};
+
+/* How much text before a chunk is read with it, for the graphs to fall in step. */
+enum { CHUNK_MARGIN = 1 << 12 };
+
+struct spool *spool_open(const struct input *input, const struct source_options *options,
+                         size_t chunk_size);
+void spool_close(struct spool *spool);
+
+/* The chunk that starts at `from`. It also starts `window` at its margin. */
+struct chunk spool_cut(struct spool *spool, uint64_t from, struct passage *window);
+/* Extends `passage` to about `to`, and tells whether it now holds the end of the document. */
+bool spool_copy(struct spool *spool, struct passage *passage, uint64_t to);
+/* Makes later chunks at least this large. */
+void spool_widen(struct spool *spool, size_t chunk_size);
+/* Tells that nothing before `offset` will be copied again, but as a margin. */
+void spool_release(struct spool *spool, uint64_t offset);
+
+#endif

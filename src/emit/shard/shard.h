@@ -1,0 +1,45 @@
+/* Shard files: what one share of a run found, kept whole so that a report can be made of all the
+ * shares just as if one run had fed it.
+ *
+ * Each line is fields of ESCAPE_TSV, and the first tells its kind:
+ *
+ *     lacis-shard VERSION INDEX COUNT RUN KIND FORMAT ORDER GROUP LIMIT CONTEXT SEVERAL TITLE
+ * LOCALE file NUMBER NAME                   in a concordance, for each document that has a match:
+ *     match LINE START END LEFT TEXT RIGHT {OUTPUT VARIABLES {NAME VALUE}}
+ *     length CHARACTERS FAILED
+ *     count COUNT NAME                   in frequencies
+ *     end LINES UNREADABLE               LINES counts those before it
+ */
+#ifndef LACIS_EMIT_SHARD_SHARD_H
+#define LACIS_EMIT_SHARD_SHARD_H
+
+#include "emit/report/report.h"
+
+#define SHARD_MAGIC "lacis-shard"
+
+enum { SHARD_VERSION = 1 };
+
+struct shard {
+    uint64_t index, count; /* from 1 */
+    uint64_t run;          /* a hash that is equal for the shards of one run */
+    uint64_t unreadable;   /* inputs; need not be known until the report is finished */
+};
+
+/* A report that writes a shard file. `shard` must outlive it. */
+void shard_open(struct report *report, const struct report_options *options,
+                const struct shard *shard, struct writer *writer);
+
+struct shard_set;
+
+/* Fails unless the files are all the shards of one run, each once and each complete. Sets the
+ * options that the run chose, which last as long as the set. `paths` must outlive the set. */
+struct shard_set *shard_set_open(const char *const *paths, size_t count,
+                                 struct report_options *options, struct error *error);
+void shard_set_free(struct shard_set *set);
+/* Feeds a report of the run's kind, and tells whether there was any match. */
+bool shard_set_replay(struct shard_set *set, const struct report *report, bool *found,
+                      struct error *error);
+/* Fails, naming a shard, if the run could not read some of its inputs. */
+bool shard_set_check_inputs(const struct shard_set *set, struct error *error);
+
+#endif

@@ -1,0 +1,37 @@
+/* Copies an XML document byte for byte, and weaves new elements into it.
+ *
+ * A new element takes in the tags that touch it, if that makes it nest. Where it would still
+ * overlap an element of the document, it is closed before the tag in its way and opened again
+ * after. Start from `{.out = …}`. */
+#ifndef LACIS_EMIT_TAGGED_SPLICER_H
+#define LACIS_EMIT_TAGGED_SPLICER_H
+
+#include "document/passage.h"
+#include "emit/tagged/fragment.h"
+
+struct weave {
+    struct buffer *out;
+    bool embedded;    /* the document goes inside another, so without prolog or entities */
+    uint64_t written; /* how much of the document */
+    bool in_cdata;
+    struct buffer names; /* of an embedded document's open elements, each after a "<" */
+
+    /* Of the match being written. */
+    size_t first_markup;
+    id_vector partners; /* for each markup from the first, the other tag of its element */
+    id_vector open;     /* the new elements that have started, outermost first */
+    size_t shown;       /* how many of them are open in the output */
+};
+
+void weave_start(struct weave *weave);
+void weave_copy(struct weave *weave, const struct passage *passage, uint64_t to);
+/* Copies up to the last of the fragment's tags, and adds them. It may move their positions. */
+void weave_tags(struct weave *weave, const struct passage *passage, struct fragment *fragment);
+/* Writes `xml` in place of the text up to an offset, and keeps the markup that lies there. */
+void weave_replace(struct weave *weave, const struct passage *passage, uint64_t to,
+                   struct span xml);
+/* Closes what an embedded document that was cut short has left open. */
+void weave_close_all(struct weave *weave);
+void weave_free(struct weave *weave);
+
+#endif

@@ -1,0 +1,211 @@
+#include "emit/tagged/tagger.h"
+
+#include "emit/tagged/xml_text.h"
+
+#include <sys/stat.h>
+
+#define DECLARATION "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+
+enum { NEW_FOLDER_MODE = 0777 };
+
+static bool has_corpus_element(const struct tagger *tagger)
+{
+    return tagger->options.paths == NULL && tagger->options.several && !tagger->options.plain;
+}
+
+bool tagger_open(struct tagger *tagger, const struct tagger_options *options, struct error *error)
+{
+    *tagger = (struct tagger){.options = *options};
+    tagger->weave.out = &tagger->writer.pending;
+    tagger->weave.embedded = has_corpus_element(tagger);
+    if (options->paths == NULL &&
+        !writer_open(&tagger->writer, options->path, (struct text_format){0}, error)) {
+        return false;
+    }
+    if (has_corpus_element(tagger)) {
+        writer_add(&tagger->writer, SPAN(DECLARATION "<corpus>\n"));
+    }
+    return true;
+}
+
+/* Whatever goes wrong here shows when the file is opened. */
+static void make_folders(const char *path)
+{
+    char *folder = memory_format("%s", path);
+    for (char *slash = folder; (slash = strchr(slash + 1, '/')) != NULL; *slash = '/') {
+        *slash = '\0';
+        (void)mkdir(folder, NEW_FOLDER_MODE);
+    }
+    free(folder);
+}
+
+static bool open_own_file(struct tagger *tagger, const char *path, struct error *error)
+{
+    struct error first;
+    if (writer_open(&tagger->writer, path, (struct text_format){0}, &first)) {
+        return true;
+    }
+    make_folders(path);
+    return writer_open(&tagger->writer, path, (struct text_format){0}, error);
+}
+
+static enum sink_reply begin(void *context, const struct document *document, struct error *error)
+{
+    struct tagger *tagger = context;
+    const char *const *paths = tagger->options.paths;
+    if (paths != NULL && !open_own_file(tagger, paths[document->number], error)) {
+        return SINK_FAILED;
+    }
+    tagger->weaving = document->xml && !tagger->options.plain;
+    weave_start(&tagger->weave);
+    struct buffer *out = &tagger->writer.pending;
+    if (has_corpus_element(tagger)) {
+        buffer_add(out, SPAN("<text file=\""));
+        xml_add_value(out, span_of(document->name));
+        buffer_add(out, SPAN("\">"));
+    } else if (!tagger->options.plain && !document->xml) {
+        buffer_add(out, SPAN(DECLARATION "<text>"));
+    }
+    return SINK_GO_ON;
+}
+
+static void copy(struct tagger *tagger, const struct passage *passage, uint64_t to)
+{
+    uint64_t from = tagger->weave.written;
+    if (to <= from) {
+        return;
+    }
+    if (tagger->weaving) {
+        weave_copy(&tagger->weave, passage, to);
+        return;
+    }
+    if (tagger->options.plain) {
+        passage_add_reading(passage, from, to, &tagger->writer.pending);
+    } else {
+        xml_add_content(&tagger->writer.pending, passage_slice(passage, from, to));
+    }
+    tagger->weave.written = to;
+}
+
+static void write_plain(struct tagger *tagger, const struct occurrence *occurrence)
+{
+    const struct match *match = occurrence->outputs[0];
+    copy(tagger, occurrence->passage, occurrence->start.byte);
+    if (tagger->options.replace) {
+        tagger->weave.written = occurrence->end.byte;
+    }
+    for (uint32_t i = 0; i < match->piece_count; i++) {
+        copy(tagger, occurrence->passage, match->pieces[i].position);
+        buffer_add(&tagger->writer.pending, match->pieces[i].text);
+    }
+}
+
+static void write_replacement(struct tagger *tagger, const struct occurrence *occurrence)
+{
+    const struct match *match = occurrence->outputs[0];
+    struct buffer *xml = &tagger->fragment.xml;
+    if (!fragment_read(&tagger->fragment, match, false)) {
+        xml->size = 0;
+        for (uint32_t i = 0; i < match->piece_count; i++) {
+            xml_add_value(xml, match->pieces[i].text);
+        }
+    }
+    copy(tagger, occurrence->passage, occurrence->start.byte);
+    weave_replace(&tagger->weave, occurrence->passage, occurrence->end.byte, buffer_span(xml));
+}
+
+/* An output with text of its own would change the document's text, so it too is wrapped. */
+static void write_tags(struct tagger *tagger, const struct occurrence *occurrence)
+{
+    struct fragment *fragment = &tagger->fragment;
+    const struct match *match = occurrence->outputs[0];
+    if (!fragment_read(fragment, match, true) || fragment->has_text || fragment->tags.count == 0) {
+        fragment_wrap(fragment, match, occurrence->start.byte, occurrence->end.byte);
+    }
+    if (tagger->weaving) {
+        weave_tags(&tagger->weave, occurrence->passage, fragment);
+        return;
+    }
+    for (size_t i = 0; i < fragment->tags.count; i++) {
+        copy(tagger, occurrence->passage, fragment->tags.items[i].position);
+        buffer_add(&tagger->writer.pending, fragment->tags.items[i].text);
+    }
+}
+
+static enum sink_reply spill(struct tagger *tagger, struct error *error)
+{
+    writer_spill(&tagger->writer);
+    return writer_check(&tagger->writer, error) ? SINK_GO_ON : SINK_FAILED;
+}
+
+static enum sink_reply accept(void *context, const struct occurrence *occurrence,
+                              struct error *error)
+{
+    struct tagger *tagger = context;
+    if (occurrence->start.byte < tagger->weave.written) {
+        return SINK_GO_ON;
+    }
+    if (tagger->options.plain) {
+        write_plain(tagger, occurrence);
+    } else if (tagger->options.replace) {
+        write_replacement(tagger, occurrence);
+    } else {
+        write_tags(tagger, occurrence);
+    }
+    copy(tagger, occurrence->passage, occurrence->end.byte);
+    return spill(tagger, error);
+}
+
+static enum sink_reply pass(void *context, const struct passage *passage, uint64_t offset,
+                            struct error *error)
+{
+    copy(context, passage, offset);
+    return spill(context, error);
+}
+
+/* A document that failed part-way never looks complete: its file is not made, and alone on standard
+ * output it is left open. */
+static enum sink_reply end(void *context, const struct document *document, struct error *error)
+{
+    struct tagger *tagger = context;
+    struct buffer *out = &tagger->writer.pending;
+    tagger->whole = !document->failed;
+    if (has_corpus_element(tagger)) {
+        weave_close_all(&tagger->weave);
+        buffer_add_string(out, document->failed ? "<cut-short/></text>\n" : "</text>\n");
+    } else if (!tagger->options.plain && !document->xml && !document->failed) {
+        buffer_add(out, SPAN("</text>\n"));
+    }
+    if (tagger->options.paths == NULL) {
+        return spill(tagger, error);
+    }
+    if (document->failed) {
+        writer_abandon(&tagger->writer);
+        return SINK_GO_ON;
+    }
+    return writer_commit(&tagger->writer, error) ? SINK_GO_ON : SINK_FAILED;
+}
+
+struct sink tagger_sink(struct tagger *tagger)
+{
+    return (struct sink){
+        .context = tagger, .begin = begin, .accept = accept, .pass = pass, .end = end};
+}
+
+bool tagger_commit(struct tagger *tagger, struct error *error)
+{
+    if (tagger->options.paths != NULL || (!tagger->options.several && !tagger->whole)) {
+        return true;
+    }
+    if (has_corpus_element(tagger)) {
+        writer_add(&tagger->writer, SPAN("</corpus>\n"));
+    }
+    return writer_commit(&tagger->writer, error);
+}
+
+void tagger_free(struct tagger *tagger)
+{
+    writer_abandon(&tagger->writer);
+    weave_free(&tagger->weave);
+    fragment_free(&tagger->fragment);
+}

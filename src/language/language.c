@@ -1,0 +1,170 @@
+#include "compile/load.h"
+#include "language/parts.h"
+#include "text/respell.h"
+
+static const struct {
+    const char *name;
+    enum output_policy outputs;
+} preprocessing[PREPROCESSING_COUNT] = {
+    {"Graphs/Preprocessing/Sentence/Sentence", OUTPUTS_MERGE},
+    {"Graphs/Preprocessing/Replace/Replace", OUTPUTS_REPLACE},
+};
+
+static void language_respell_grammar(struct grammar *grammar)
+{
+    struct layer layer = {0};
+    struct buffer line = {0};
+    for (size_t i = 0; i < grammar->labels.count; i++) {
+        struct label *label = &grammar->labels.items[i];
+        struct span old = span_slice(label->line, 0, label->filter_end);
+        struct span spelt = respell(&layer, old);
+        if (spelt.data != old.data) {
+            line.size = 0;
+            buffer_add(&line, spelt);
+            buffer_add_string(&line, spelt.size == 1 ? "<E>" : "");
+            buffer_add(&line, span_from(label->line, label->filter_end));
+            *label = label_parse(arena_copy(&grammar->strings, buffer_span(&line)));
+        }
+    }
+    buffer_free(&line);
+    layer_free(&layer);
+}
+
+struct grammar *language_read_grammar(const struct language *language, const char *path,
+                                      struct error *error)
+{
+    struct compile_options options = {.alphabet = language->alphabet,
+                                      .decoding = language->decoding};
+    struct grammar *grammar = grammar_load(path, &options, error);
+    if (grammar != NULL) {
+        language_respell_grammar(grammar);
+    }
+    return grammar;
+}
+
+static bool read_alphabet(struct language *language, struct error *error)
+{
+    char *path = language_find(language, "Alphabet.txt");
+    if (path == NULL) {
+        return error_input(error, "%s: not a language folder: it has no Alphabet.txt",
+                           language->folder);
+    }
+    language->alphabet = alphabet_read(path, &language->decoding, error);
+    language->lexicon.alphabet = language->parts->bare.alphabet = language->alphabet;
+    free(path);
+    return language->alphabet != NULL;
+}
+
+static bool read_rules(struct language *language, struct error *error)
+{
+    struct normaliser *normaliser =
+        normaliser_new(&(struct normal_options){.spacing = SPACING_RUNS, .is_tag = entry_is_tag});
+    language->parts->normaliser = normaliser;
+    char *path = language_find(language, "Norm.txt");
+    bool done = path == NULL || normaliser_read_rules(normaliser, path, &language->decoding, error);
+    free(path);
+    return done;
+}
+
+static char *find_graph(const struct language *language, const char *name)
+{
+    static const char *const extensions[] = {".fst2", ".grf"};
+    char *path = NULL;
+    for (size_t i = 0; i < COUNT_OF(extensions) && path == NULL; i++) {
+        char *file = memory_format("%s%s", name, extensions[i]);
+        path = language_find(language, file);
+        free(file);
+    }
+    return path;
+}
+
+static bool read_graph(struct language *language, enum preprocessing step, struct error *error)
+{
+    struct language_parts *parts = language->parts;
+    char *path = find_graph(language, preprocessing[step].name);
+    if (path == NULL) {
+        return true;
+    }
+    parts->grammars[step] = language_read_grammar(language, path, error);
+    free(path);
+    if (parts->grammars[step] == NULL) {
+        return false;
+    }
+    parts->options[step] =
+        (struct match_options){.outputs = preprocessing[step].outputs, .rewriting = true};
+    parts->programs[step] =
+        program_compile(parts->grammars[step], &parts->bare, &parts->options[step], error);
+    return parts->programs[step] != NULL;
+}
+
+struct language *language_open(const struct language_options *options, struct error *error)
+{
+    struct language *language = memory_zeroed(1, sizeof *language);
+    language->parts = memory_zeroed(1, sizeof *language->parts);
+    language->decoding = options->decoding;
+    language->decoding.compose = language->lexicon.respelt = true;
+    if (options->decoding.encoding != NULL) {
+        language->parts->encoding = memory_format("%s", options->decoding.encoding);
+        language->decoding.encoding = language->parts->encoding;
+    }
+    language->folder = language_locate(options->folder, error);
+    if (language->folder == NULL || !read_alphabet(language, error) ||
+        !read_rules(language, error) || !read_graph(language, PREPROCESSING_SENTENCE, error) ||
+        !read_graph(language, PREPROCESSING_REPLACE, error) ||
+        !language_list_dictionaries(language, options, error)) {
+        language_free(language);
+        return NULL;
+    }
+    return language;
+}
+
+static bool has_morphology(const struct grammar *grammar)
+{
+    for (size_t i = 0; i < grammar->labels.count; i++) {
+        if (grammar->labels.items[i].kind == LABEL_MORPHOLOGY) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool language_adopt(struct language *language, struct grammar *grammar,
+                    struct match_options *options, struct error *error)
+{
+    language_respell_grammar(grammar);
+    if (!grammar_uses_dictionaries(grammar)) {
+        return true;
+    }
+    if (!language_load_dictionaries(language, error)) {
+        return false;
+    }
+    language_lend_dictionaries(language, options);
+    if (language->parts->lists.count + language->parts->graphs.count > 0 &&
+        has_morphology(grammar)) {
+        warnings_add(&language->decoding.warnings,
+                     "%s: morphological mode reads only .bin dictionaries; 'lacis-unitex Compress' "
+                     "makes one from a .dic",
+                     grammar->name);
+    }
+    return true;
+}
+
+void language_free(struct language *language)
+{
+    if (language == NULL) {
+        return;
+    }
+    struct language_parts *parts = language->parts;
+    for (size_t step = 0; step < PREPROCESSING_COUNT; step++) {
+        program_free(parts->programs[step]);
+        grammar_free(parts->grammars[step]);
+    }
+    language_free_dictionaries(parts);
+    normaliser_free(parts->normaliser);
+    free(parts->encoding);
+    free(parts);
+    lexicon_free(&language->lexicon);
+    alphabet_free(language->alphabet);
+    free(language->folder);
+    free(language);
+}

@@ -1,0 +1,296 @@
+#include "match/chart/steps.h"
+
+/* Unitex goes through these in turn. Within the grouped ones, transitions with the same call, meta
+ * or mask go together, at the place of the last of them in the file. */
+enum stage {
+    STAGE_ACCEPT,
+    STAGE_CALLS,                                /* grouped */
+    STAGE_METAS,                                /* grouped */
+    STAGE_CAPTURES,                             /* then their ends, variables, and their ends */
+    STAGE_CONTEXTS = STAGE_CAPTURES + 4,        /* backwards; then the negated ones, and the end */
+    STAGE_LEMMA_COMPOUNDS = STAGE_CONTEXTS + 3, /* grouped */
+    STAGE_CODES,                                /* grouped */
+    STAGE_TOKENS,
+    STAGE_BACKWARDS,
+};
+
+enum { SHORT_RANKING = 16, STAGE_SHIFT = 59, GROUP_SHIFT = 30 };
+
+static const struct program *program_of(const struct steps *steps)
+{
+    return steps->recogniser->subsets.program;
+}
+
+static enum stage stage_of_mark(enum label_kind kind)
+{
+    if (kind >= LABEL_CAPTURE) {
+        return (enum stage)(STAGE_CAPTURES + (kind - LABEL_CAPTURE));
+    }
+    return STAGE_METAS;
+}
+
+static enum stage stage_of(const struct program *program, const struct step *step, bool by_letters)
+{
+    const struct test *test = step->kind == STEP_TOKEN || step->kind == STEP_RUN
+                                  ? &program->tests.items[step->symbol]
+                                  : NULL;
+    if (program->options.rewriting) {
+        bool word =
+            test != NULL && test->kind == TEST_TOKEN && !label_respects_case(test->label) &&
+            alphabet_is_letter(program->lexicon->alphabet, utf8_first(label_input(test->label)));
+        return word ? STAGE_TOKENS : STAGE_BACKWARDS;
+    }
+    if (test == NULL) {
+        return step->kind == STEP_CALL ? STAGE_CALLS : stage_of_mark(step->mark);
+    }
+    if (test->kind == TEST_META) {
+        return STAGE_METAS;
+    }
+    if (by_letters) {
+        return STAGE_BACKWARDS;
+    }
+    if (test->kind == TEST_MASK && test->mask->lemma.size == 0) {
+        return STAGE_CODES;
+    }
+    return step->kind == STEP_RUN ? STAGE_LEMMA_COMPOUNDS : STAGE_TOKENS;
+}
+
+static uint64_t group_of(const struct program *program, const struct step *step, enum stage stage)
+{
+    if (stage == STAGE_CALLS || stage == STAGE_LEMMA_COMPOUNDS) {
+        return table_pair(stage, step->label);
+    }
+    if (step->kind == STEP_MARK) {
+        return table_pair(stage, step->mark);
+    }
+    struct span input = label_input(&program->grammar->labels.items[step->label]);
+    return input.size > 0 ? span_hash(input) : span_hash(SPAN("<TOKEN>"));
+}
+
+/* Steps are added from the last to the first, so `place` falls. */
+static void add_step(struct steps *steps, struct step step, bool by_letters, uint32_t place)
+{
+    enum stage stage = stage_of(program_of(steps), &step, by_letters);
+    uint64_t group = place;
+    if (stage == STAGE_CALLS || stage == STAGE_METAS || stage == STAGE_LEMMA_COMPOUNDS ||
+        stage == STAGE_CODES) {
+        struct table_probe probe =
+            table_probe(&steps->groups, group_of(program_of(steps), &step, stage));
+        group = table_next(&steps->groups, &probe);
+        if (group == NONE) {
+            group = place;
+            table_insert(&steps->groups, &probe, place);
+        }
+    } else if (stage == STAGE_BACKWARDS || stage == STAGE_CONTEXTS || stage == STAGE_CONTEXTS + 1) {
+        group = (INT32_MAX >> 2) - place;
+    }
+    uint64_t within = (INT32_MAX >> 1) - steps->ranking.count;
+    uint64_t rank = stage * (UINT64_C(1) << STAGE_SHIFT) | group << GROUP_SHIFT | within;
+    vector_push(&steps->ranking, (struct ranked_step){rank, step});
+}
+
+static bool reads_nothing_after(struct steps *steps, uint32_t state)
+{
+    const struct program *program = program_of(steps);
+    uint8_t flags = program->states[state];
+    if ((flags & STATE_SKIPS) != 0) {
+        struct subsets *subsets = &steps->recogniser->subsets;
+        uint32_t set = subsets_of_state(subsets, state);
+        flags = subsets_get(subsets, set)->flags;
+    }
+    return (flags & (STATE_READS | STATE_CALLS)) == 0 &&
+           ((program->states[state] & STATE_MOVES) == 0 || !program->takes_spaces);
+}
+
+static void add_transition(struct steps *steps, const struct transition *move, bool by_letters,
+                           uint32_t place)
+{
+    const struct program *program = program_of(steps);
+    if (transition_calls(move)) {
+        struct step call = {transition_callee(move),
+                            0,
+                            move->target,
+                            STEP_CALL,
+                            0,
+                            reads_nothing_after(steps, move->target)};
+        add_step(steps, call, by_letters, place);
+        return;
+    }
+    enum label_kind kind = program->grammar->labels.items[move->label].kind;
+    struct step step = {move->label,   program->actions[move->label].symbol,
+                        move->target,  kind < LABEL_EPSILON ? STEP_TOKEN : STEP_MARK,
+                        (uint8_t)kind, false};
+    if (label_opens_context(kind)) {
+        step.symbol = program_block(program, kind, move->target);
+        struct id_list exits = program_exits(program, step.symbol);
+        for (size_t i = exits.count; i-- > 0;) {
+            step.target = exits.items[i];
+            add_step(steps, step, by_letters, place);
+        }
+        return;
+    }
+    add_step(steps, step, by_letters, place);
+    if (step.kind == STEP_TOKEN && !by_letters) {
+        const struct test *test = &program->tests.items[step.symbol];
+        if (test_takes_compounds(test) || kind == LABEL_NUMBER || test->kind == TEST_PUNCTUATION) {
+            step.kind = STEP_RUN;
+            add_step(steps, step, by_letters, place);
+        }
+    }
+}
+
+static int compare_ranks(const void *a, const void *b)
+{
+    uint64_t first = ((const struct ranked_step *)a)->rank;
+    uint64_t second = ((const struct ranked_step *)b)->rank;
+    return (first > second) - (first < second);
+}
+
+static void sort_ranking(struct steps *steps)
+{
+    struct ranked_step *items = steps->ranking.items;
+    size_t budget = steps->ranking.count * SHORT_RANKING;
+    vector_reverse(&steps->ranking, 0);
+    for (size_t i = 1; i < steps->ranking.count; i++) {
+        struct ranked_step item = items[i];
+        size_t at = i;
+        for (; at > 0 && items[at - 1].rank > item.rank; at--) {
+            items[at] = items[at - 1];
+        }
+        items[at] = item;
+        if (i - at > budget) {
+            qsort(items, steps->ranking.count, sizeof *items, compare_ranks);
+            return;
+        }
+        budget -= i - at;
+    }
+}
+
+static uint32_t end_range(struct steps *steps, size_t first)
+{
+    vector_push(&steps->ranges,
+                (struct step_range){(uint32_t)first, (uint32_t)(steps->all.count - first)});
+    return (uint32_t)steps->ranges.count - 1;
+}
+
+struct step_range steps_build(struct steps *steps, uint32_t state, bool by_letters)
+{
+    const struct program *program = program_of(steps);
+    struct transition_range range = grammar_transitions(program->grammar, state);
+    steps->ranking.count = 0;
+    table_clear(&steps->groups);
+    for (const struct transition *move = range.end; move-- > range.first;) {
+        add_transition(steps, move, by_letters, (uint32_t)(move - range.first));
+    }
+    sort_ranking(steps);
+    size_t first = steps->all.count;
+    if ((program->states[state] & STATE_FINAL) != 0) {
+        vector_push(&steps->all, (struct step){.kind = STEP_ACCEPT});
+    }
+    for (size_t i = 0; i < steps->ranking.count; i++) {
+        vector_push(&steps->all, steps->ranking.items[i].step);
+    }
+    steps->of_state[by_letters][state] = end_range(steps, first) + 1;
+    return vector_last(&steps->ranges);
+}
+
+struct step_range steps_for_class(struct steps *steps, uint32_t state, uint32_t class)
+{
+    uint32_t known = table_get(&steps->filtered, table_pair(state, class));
+    if (known == NONE) {
+        const struct program *program = program_of(steps);
+        struct step_range range = steps_of(steps, state, false);
+        size_t first = steps->all.count;
+        for (uint32_t i = 0; i < range.count; i++) {
+            struct step step = steps->all.items[range.first + i];
+            bool possible = true;
+            if (step.kind == STEP_CALL && !program->has_letters) {
+                possible = recogniser_may_start(
+                    steps->recogniser, program->grammar->graphs.items[step.label].initial, class);
+            } else if (step.kind == STEP_TOKEN || step.kind == STEP_RUN) {
+                possible =
+                    classifier_has(steps->recogniser->subsets.classifier, class, step.symbol);
+            }
+            if (possible) {
+                vector_push(&steps->all, step);
+            }
+        }
+        known = end_range(steps, first);
+        table_put(&steps->filtered, table_pair(state, class), known);
+    }
+    return steps->ranges.items[known];
+}
+
+static enum width index_calls(struct steps *steps, uint32_t state)
+{
+    struct step_range range = steps_of(steps, state, false);
+    const struct step *all = steps->all.items;
+    uint32_t calls = 0;
+    bool last = true;
+    for (uint32_t at = range.first; at < range.first + range.count; at++) {
+        calls += all[at].kind == STEP_CALL;
+        last &= all[at].kind != STEP_CALL || all[at].last;
+    }
+    for (uint32_t at = range.first; calls >= WIDE_STATE && at < range.first + range.count; at++) {
+        bool certain = all[at].kind != STEP_CALL || program_of(steps)->nullable[all[at].label];
+        uint64_t key = table_pair(state, certain ? NONE : all[at].label);
+        vector_push(&steps->links, (struct step_link){at, NONE});
+        vector_last(&steps->links).next =
+            table_replace(&steps->calls, key, (uint32_t)steps->links.count - 1);
+    }
+    if (calls < WIDE_STATE) {
+        return WIDTH_NARROW;
+    }
+    return last ? WIDTH_WIDE_AND_LAST : WIDTH_WIDE;
+}
+
+enum width steps_width(struct steps *steps, uint32_t state)
+{
+    uint32_t width = table_get(&steps->wide, state);
+    if (width == NONE) {
+        width = index_calls(steps, state);
+        table_put(&steps->wide, state, width);
+    }
+    return (enum width)width;
+}
+
+void steps_for_graphs(const struct steps *steps, uint32_t state, const id_vector *graphs,
+                      id_vector *chosen)
+{
+    for (size_t i = 0; i <= graphs->count; i++) {
+        uint64_t key = table_pair(state, i < graphs->count ? graphs->items[i] : NONE);
+        for (uint32_t at = table_get(&steps->calls, key); at != NONE;
+             at = steps->links.items[at].next) {
+            vector_push(chosen, steps->links.items[at].step);
+        }
+    }
+    id_vector_make_set(chosen);
+}
+
+void steps_start(struct steps *steps, struct recogniser *recogniser)
+{
+    *steps = (struct steps){.recogniser = recogniser};
+    for (size_t mode = 0; mode < COUNT_OF(steps->of_state); mode++) {
+        steps->of_state[mode] =
+            memory_zeroed(program_of(steps)->grammar->states.count, sizeof(uint32_t));
+    }
+}
+
+size_t steps_bytes(const struct steps *steps)
+{
+    return vector_bytes(&steps->all) + vector_bytes(&steps->ranges) + table_bytes(&steps->filtered);
+}
+
+void steps_free(struct steps *steps)
+{
+    vector_free(&steps->all);
+    vector_free(&steps->ranges);
+    free(steps->of_state[0]);
+    free(steps->of_state[1]);
+    table_free(&steps->filtered);
+    table_free(&steps->calls);
+    vector_free(&steps->links);
+    table_free(&steps->wide);
+    vector_free(&steps->ranking);
+    table_free(&steps->groups);
+}

@@ -1,0 +1,75 @@
+/* The transitions of a state, as steps in the order that Unitex tries them.
+ *
+ * That order decides which of two ambiguous outputs comes first, and so which one a merge keeps.
+ * It is worked out for a state when the chart first reaches it. */
+#ifndef LACIS_MATCH_CHART_STEPS_H
+#define LACIS_MATCH_CHART_STEPS_H
+
+#include "match/recognise/recogniser.h"
+
+enum step_kind {
+    STEP_ACCEPT, /* the state is final */
+    STEP_CALL,
+    STEP_TOKEN,
+    STEP_RUN,
+    STEP_MARK, /* a label that reads no token; its kind says what it does */
+};
+
+struct step {
+    uint32_t label;  /* for a call, the graph */
+    uint32_t symbol; /* the test, the variable or the block */
+    uint32_t target; /* for a context, one of its exits */
+    uint8_t kind;    /* enum step_kind */
+    uint8_t mark;    /* enum label_kind */
+    bool last;       /* a call after which the graph reads no token */
+};
+
+struct step_range {
+    uint32_t first, count;
+};
+
+struct ranked_step {
+    uint64_t rank;
+    struct step step;
+};
+
+struct step_link {
+    uint32_t step, next;
+};
+
+struct steps {
+    struct recogniser *recogniser;
+    VECTOR(struct step) all;
+    VECTOR(struct step_range) ranges;
+    uint32_t *of_state[2]; /* by tokens, by letters: one more than the index of the range, or 0 */
+    struct table filtered; /* (state, class) -> ranges */
+    struct table calls;    /* (wide state, graph or NONE for the steps always tried) -> links */
+    VECTOR(struct step_link) links;
+    struct table wide; /* state -> its width */
+    VECTOR(struct ranked_step) ranking;
+    struct table groups;
+};
+
+void steps_start(struct steps *steps, struct recogniser *recogniser);
+void steps_free(struct steps *steps);
+size_t steps_bytes(const struct steps *steps);
+struct step_range steps_build(struct steps *steps, uint32_t state, bool by_letters);
+
+/* Asking for a range may move `all`. */
+static inline struct step_range steps_of(struct steps *steps, uint32_t state, bool by_letters)
+{
+    uint32_t known = steps->of_state[by_letters][state];
+    return known != 0 ? steps->ranges.items[known - 1] : steps_build(steps, state, by_letters);
+}
+
+/* Those of a state's steps that a token of this class leaves possible. */
+struct step_range steps_for_class(struct steps *steps, uint32_t state, uint32_t class);
+enum width { WIDTH_NARROW, WIDTH_WIDE, WIDTH_WIDE_AND_LAST /* every call is `last` */ };
+
+enum width steps_width(struct steps *steps, uint32_t state);
+/* For a wide state, appends the index of each step that is not a call, or calls a nullable graph or
+ * one of `graphs`. */
+void steps_for_graphs(const struct steps *steps, uint32_t state, const id_vector *graphs,
+                      id_vector *chosen);
+
+#endif

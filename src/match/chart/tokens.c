@@ -1,0 +1,293 @@
+/* What each step does between tokens. A step that reads passes over one space first, and writes its
+ * output after that space; any other step writes before it. */
+#include "match/chart/chart.h"
+
+/* A state with more steps than this has them filtered once for each class. */
+enum { FEW_STEPS = 6 };
+
+static void look_ahead(struct chart *chart, uint32_t token, struct outlook *outlook)
+{
+    const struct tokens *tokens = chart->request.tokens;
+    if (chart_has_token(chart, token) &&
+        classifier_is_space(chart->classifier, tokens->types[token])) {
+        token++;
+    }
+    *outlook = (struct outlook){.token = token, .ended = !chart_has_token(chart, token)};
+    if (outlook->ended) {
+        return;
+    }
+    struct token_class known = classifier_token(chart->classifier, tokens->types[token]);
+    outlook->class = outlook->wider_class = known.class;
+    if (known.run_class == CLASS_EMPTY) {
+        return;
+    }
+    outlook->first_run = (uint32_t)chart->runs.count;
+    chart->needs_text |= !classifier_runs(chart->classifier, tokens, token, &chart->runs);
+    outlook->run_count = (uint32_t)chart->runs.count - outlook->first_run;
+    for (size_t i = outlook->first_run; i < chart->runs.count; i++) {
+        outlook->wider_class =
+            classifier_union(chart->classifier, outlook->wider_class, chart->runs.items[i].class);
+    }
+}
+
+const struct outlook *chart_outlook(struct chart *chart, uint32_t token)
+{
+    size_t index = token - chart->request.origin.token;
+    while (chart->outlooks.count <= index) {
+        vector_push(&chart->outlooks, (struct outlook){.token = NONE});
+    }
+    struct outlook *outlook = &chart->outlooks.items[index];
+    if (outlook->token == NONE) {
+        look_ahead(chart, token, outlook);
+    }
+    return outlook;
+}
+
+void chart_take_common(struct chart *chart, struct task task, uint32_t index, struct place at)
+{
+    const struct step *step = &chart->steps->all.items[index];
+    task.state = step->target;
+    struct binding binding = {bindings_slot(step->symbol, ROLE_START), at.token, at.offset};
+    if (step->kind == STEP_ACCEPT) {
+        uint8_t kind = chart->calls.items[chart->nodes.items[task.from].call].kind;
+        if (kind == CALL_CONTEXT || kind == CALL_BLOCK) {
+            return;
+        }
+        task.kind = TASK_RESULT;
+    } else if (step->kind == STEP_CALL) {
+        task.kind = TASK_CALL;
+        task.state = index;
+    } else if (step->mark == LABEL_EPSILON) {
+        chart_write(chart, task, step->label, task.place);
+        return;
+    } else if (chart->evaluates) {
+        if (step->mark == LABEL_VARIABLE_END) {
+            binding = (struct binding){bindings_slot(step->symbol, ROLE_END), task.place.token,
+                                       task.place.offset};
+        } else if (step->mark != LABEL_VARIABLE) {
+            binding.slot = bindings_slot(step->symbol, ROLE_CAPTURE);
+            binding.second = step->mark == LABEL_CAPTURE;
+            const struct binding *open =
+                bindings_get(&chart->bindings, task.bindings, binding.slot);
+            binding.first = step->mark == LABEL_CAPTURE ? interner_add(&chart->strings, SPAN(""))
+                            : open != NULL              ? open->first
+                                                        : NONE;
+        }
+        task.bindings = bindings_with(&chart->bindings, task.bindings, binding);
+    }
+    vector_push(&chart->tasks, task);
+}
+
+static void take_token(struct chart *chart, struct task task, const struct step *step,
+                       const struct outlook *outlook)
+{
+    struct place at = {outlook->token, task.place.offset};
+    bool spaced = outlook->token != task.place.token;
+    task.place = (struct place){at.token + 1, 0};
+    if (chart->program->options.rewriting) {
+        const struct test *test = &chart->program->tests.items[step->symbol];
+        if (test->kind == TEST_LINE_END && spaced) {
+            return;
+        }
+        struct span text = chart_token_text(chart, at.token);
+        size_t offset = at.offset;
+        utf8_next(text, &offset);
+        if (test_is_letter(test) && offset < text.size) {
+            task.place = (struct place){at.token, (uint32_t)offset};
+        }
+    }
+    chart_write(chart, task, step->label, at);
+}
+
+/* Of the runs that pass a test, only the longest counts. */
+static void take_run(struct chart *chart, struct task task, const struct step *step,
+                     const struct outlook *outlook)
+{
+    for (uint32_t i = outlook->run_count; i-- > 0;) {
+        struct run run = chart->runs.items[outlook->first_run + i];
+        if (classifier_has(chart->classifier, run.class, step->symbol)) {
+            task.place.token = run.end;
+            chart_write(chart, task, step->label, (struct place){outlook->token, 0});
+            return;
+        }
+    }
+}
+
+static bool at_text_start(struct chart *chart, struct place place)
+{
+    const struct tokens *tokens = chart->request.tokens;
+    return tokens->starts_text && place.offset == 0 && place.token == chart->request.origin.token &&
+           (place.token == 0 ||
+            (place.token == 1 && classifier_is_space(chart->classifier, tokens->types[0])));
+}
+
+static void take_left_context(struct chart *chart, struct task task, const struct outlook *outlook)
+{
+    if (task.place.token == chart->request.tokens->count) {
+        return;
+    }
+    uint32_t start = chart->program->options.start_on_space ? task.place.token : outlook->token;
+    task.bindings = bindings_with(&chart->bindings, task.bindings,
+                                  (struct binding){SLOT_LEFT_CONTEXT, start, 0});
+    chart_add_stroke(chart, &task, STROKE_CUT,
+                     (struct place){task.place.token, outlook->token - task.place.token}, SPAN(""));
+    task.place.token = outlook->token;
+    vector_push(&chart->tasks, task);
+}
+
+/* A variable cannot start at the end of the text. When rewriting, it takes the space before it. */
+static void take_variable(struct chart *chart, struct task task, uint32_t index,
+                          const struct outlook *outlook)
+{
+    const struct match_options *options = &chart->program->options;
+    if (!options->rewriting && !outlook->ended) {
+        chart_take_common(chart, task, index, (struct place){outlook->token, 0});
+    } else if (options->rewriting && task.place.token < chart->request.tokens->count) {
+        task.place.token =
+            options->start_on_space || outlook->ended ? task.place.token : outlook->token;
+        chart_take_common(chart, task, index, task.place);
+    }
+}
+
+/* A trace shows the text that a context read, so it needs both ends. */
+static void mark_place(struct chart *chart, struct task *task)
+{
+    if (chart->program->traces) {
+        chart_add_stroke(chart, task, STROKE_TRACE, task->place, SPAN(""));
+    }
+}
+
+static void take_mark(struct chart *chart, struct task task, uint32_t index,
+                      const struct outlook *outlook)
+{
+    const struct step *step = &chart->steps->all.items[index];
+    struct place here = task.place;
+    bool spaced = outlook->token != here.token;
+    bool passes = false;
+    switch (step->mark) {
+    case LABEL_SPACE:
+        task.place.token++;
+        passes = spaced;
+        break;
+    case LABEL_NO_SPACE:
+        passes = !spaced;
+        break;
+    case LABEL_TEXT_START:
+        passes = at_text_start(chart, here);
+        break;
+    case LABEL_TEXT_END:
+        passes = outlook->ended;
+        break;
+    case LABEL_LEFT_CONTEXT:
+        take_left_context(chart, task, outlook);
+        break;
+    case LABEL_VARIABLE:
+        take_variable(chart, task, index, outlook);
+        break;
+    case LABEL_MORPHOLOGY:
+        task.place.token = outlook->token;
+        if (outlook->ended ||
+            chart->request.tokens->types[outlook->token] == chart->classifier->stop) {
+            break;
+        }
+        /* fall through */
+    case LABEL_CONTEXT:
+    case LABEL_NEGATED_CONTEXT:
+        mark_place(chart, &task);
+        task.kind = TASK_CALL;
+        task.state = index;
+        vector_push(&chart->tasks, task);
+        break;
+    case LABEL_CONTEXT_END:
+        if (chart->calls.items[chart->nodes.items[task.from].call].kind == CALL_CONTEXT) {
+            task.kind = TASK_RESULT;
+            task.state = 0;
+            mark_place(chart, &task);
+            vector_push(&chart->tasks, task);
+        }
+        break;
+    case LABEL_MORPHOLOGY_END:
+        break;
+    default:
+        chart_take_common(chart, task, index, here);
+    }
+    if (passes) {
+        chart_write(chart, task, step->label, here);
+    }
+}
+
+static inline void take(struct chart *chart, struct task *task, uint32_t index,
+                        const struct outlook *outlook)
+{
+    const struct step *step = &chart->steps->all.items[index];
+    task->state = step->target;
+    if (step->kind == STEP_TOKEN) {
+        if (classifier_has(chart->classifier, outlook->class, step->symbol)) {
+            take_token(chart, *task, step, outlook);
+        }
+    } else if (step->kind == STEP_RUN) {
+        if (outlook->run_count > 0) {
+            take_run(chart, *task, step, outlook);
+        }
+    } else if (step->kind == STEP_MARK) {
+        take_mark(chart, *task, index, outlook);
+    } else {
+        chart_take_common(chart, *task, index, task->place);
+    }
+}
+
+/* Lists in `chosen` the steps of a wide state whose graph the scanner saw end. */
+static bool choose_by_sightings(struct chart *chart, const struct node *node)
+{
+    const sighting_vector *sightings = chart->request.sightings;
+    uint8_t flags = chart->calls.items[node->call].flags;
+    enum width width = sightings != NULL && (flags & CALL_BOUNDED) != 0
+                           ? steps_width(chart->steps, node->state)
+                           : WIDTH_NARROW;
+    if (width == WIDTH_NARROW) {
+        return false;
+    }
+    uint32_t earliest = node->place.token;
+    if (width == WIDTH_WIDE_AND_LAST && (flags & CALL_LAST) != 0) {
+        earliest = chart->request.limit - chart->program->takes_spaces;
+    }
+    chart->graphs.count = chart->chosen.count = 0;
+    for (size_t i = sightings->count; i-- > 0 && sightings->items[i].token >= earliest;) {
+        if (sightings->items[i].token <= chart->request.limit) {
+            recogniser_add_finished(chart->steps->recogniser, sightings->items[i].configuration,
+                                    &chart->graphs);
+        }
+    }
+    steps_for_graphs(chart->steps, node->state, &chart->graphs, &chart->chosen);
+    return true;
+}
+
+void chart_expand_tokens(struct chart *chart, uint32_t number)
+{
+    const struct node *node = &chart->nodes.items[number];
+    struct task task = chart_task_from(chart, number);
+    struct outlook inside = {.token = node->place.token};
+    const struct outlook *outlook = &inside;
+    if (node->place.offset == 0) {
+        outlook = chart_outlook(chart, node->place.token);
+    } else {
+        struct span word = chart_token_text(chart, node->place.token);
+        inside.class = inside.wider_class =
+            classifier_word_ending(chart->classifier, span_from(word, node->place.offset));
+    }
+    struct step_range range = steps_of(chart->steps, node->state, false);
+    if (range.count >= WIDE_STATE && choose_by_sightings(chart, node)) {
+        for (size_t i = chart->chosen.count; i-- > 0;) {
+            take(chart, &task, chart->chosen.items[i], outlook);
+        }
+        return;
+    }
+    bool doubly_spaced =
+        !outlook->ended && chart->request.tokens->types[outlook->token] == chart->classifier->space;
+    if (range.count > FEW_STEPS && !doubly_spaced) {
+        range = steps_for_class(chart->steps, node->state, outlook->wider_class);
+    }
+    for (uint32_t i = range.count; i-- > 0;) {
+        take(chart, &task, range.first + i, outlook);
+    }
+}

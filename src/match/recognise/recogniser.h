@@ -1,0 +1,70 @@
+/* An Earley recogniser, determinised lazily: each of its Earley sets is a state of a DFA.
+ *
+ * An item is a set of states and a *frame*: the items that were waiting on calls where it began.
+ * Frames are named by their content rather than by a position, so the same Earley set, here a
+ * *configuration*, recurs all over the text and its moves are worked out once. Left recursion needs
+ * no special case. Past a few levels of nesting the frame is forgotten and a graph may return to
+ * any caller, which keeps the DFA finite.
+ *
+ * Invariant: it accepts whatever the grammar matches. It may accept more. */
+#ifndef LACIS_MATCH_RECOGNISE_RECOGNISER_H
+#define LACIS_MATCH_RECOGNISE_RECOGNISER_H
+
+#include "match/recognise/subsets.h"
+
+enum { CONFIGURATION_DEAD = 0 };
+
+struct configuration {
+    uint32_t predicted; /* the set that its calls start */
+    uint32_t frame;     /* of the predicted set; NONE until asked for */
+    uint32_t blocks;    /* the morphological blocks that may start here, as symbols */
+    uint8_t depth;
+    bool accepts;
+};
+
+struct recogniser_item {
+    uint32_t set, frame;
+};
+
+struct recogniser {
+    struct subsets subsets;
+    struct interner items; /* of each configuration, in order */
+    VECTOR(struct configuration) configurations;
+    struct table steps, unions;
+    uint32_t start;
+    uint32_t callers; /* NONE until asked for */
+    VECTOR(struct recogniser_item) building;
+    id_vector symbols;
+};
+
+void recogniser_start(struct recogniser *recogniser, const struct classifier *classifier);
+void recogniser_free(struct recogniser *recogniser);
+size_t recogniser_bytes(const struct recogniser *recogniser);
+uint32_t recogniser_build_step(struct recogniser *recogniser, uint32_t from, uint32_t symbols);
+
+static inline const struct configuration *recogniser_get(const struct recogniser *recogniser,
+                                                         uint32_t configuration)
+{
+    return &recogniser->configurations.items[configuration];
+}
+
+static inline uint32_t recogniser_step(struct recogniser *recogniser, uint32_t from,
+                                       uint32_t symbols)
+{
+    if (symbols == SYMBOLS_EMPTY) {
+        return CONFIGURATION_DEAD;
+    }
+    uint32_t to = table_get(&recogniser->steps, table_pair(from, symbols));
+    return to != NONE ? to : recogniser_build_step(recogniser, from, symbols);
+}
+
+uint32_t recogniser_union(struct recogniser *recogniser, uint32_t a, uint32_t b);
+/* Appends the graphs that may end in a configuration, maybe more than once each. */
+void recogniser_add_finished(const struct recogniser *recogniser, uint32_t configuration,
+                             id_vector *graphs);
+/* False only if no path from `state` starts with a token of this class, or reads nothing. */
+bool recogniser_may_start(struct recogniser *recogniser, uint32_t state, uint32_t class);
+/* False only if no path goes on with a token of this class after `graph` has returned. */
+bool recogniser_may_follow(struct recogniser *recogniser, uint32_t graph, uint32_t class);
+
+#endif

@@ -1,0 +1,203 @@
+#include "match/translate/render.h"
+
+/* The strokes of a path that count: those after the last left context, and outside any right one.
+ */
+struct visible {
+    const struct stroke *next, *end;
+    struct place start; /* of the text that goes with them */
+};
+
+static const struct stroke *next_visible(struct visible *visible)
+{
+    for (size_t depth = 0; visible->next < visible->end;) {
+        const struct stroke *stroke = visible->next++;
+        if (stroke->kind < STROKE_TRACE && depth == 0) {
+            return stroke;
+        }
+        depth = depth + (stroke->kind == STROKE_HIDE) - (stroke->kind == STROKE_SHOW);
+    }
+    return NULL;
+}
+
+static bool skip_left_context(struct visible *visible, struct error *error)
+{
+    struct visible scan = *visible;
+    for (const struct stroke *stroke; (stroke = next_visible(&scan)) != NULL;) {
+        if (stroke->kind == STROKE_ERROR) {
+            return error_input(error, "%.*s", SPAN_ARGUMENTS(stroke->text));
+        }
+        if (stroke->kind == STROKE_CUT) {
+            *visible = scan;
+            visible->start = (struct place){stroke->place.token + stroke->place.offset, 0};
+        }
+    }
+    return true;
+}
+
+/* Unitex gives a debug build's matched text even when it ignores outputs. */
+static void spell_text(struct renderer *renderer, const struct path *path, struct visible visible)
+{
+    const struct chart *chart = renderer->chart;
+    const struct match_options *options = &chart->program->options;
+    bool merges = options->outputs != OUTPUTS_REPLACE;
+    struct place at = visible.start;
+    renderer->text.size = 0;
+    for (const struct stroke *stroke; (stroke = next_visible(&visible)) != NULL;) {
+        if (merges) {
+            chart_add_text(chart, at, stroke->place, options->protect, &renderer->text);
+            at = stroke->place;
+        }
+        buffer_add(&renderer->text, stroke->text);
+    }
+    if (merges) {
+        chart_add_text(chart, at, path->read_to, options->protect, &renderer->text);
+    }
+}
+
+/* A trace has everything: the left context, and each positive right context with the text it read.
+ */
+static void spell_trace(struct renderer *renderer, const struct paths *paths,
+                        const struct path *path)
+{
+    const struct chart *chart = renderer->chart;
+    bool protect = chart->program->options.protect;
+    struct place at = paths->origin;
+    renderer->text.size = renderer->rewinds.count = 0;
+    for (uint32_t i = 0; i < path->stroke_count; i++) {
+        const struct stroke *stroke = &paths->strokes.items[path->first_stroke + i];
+        if (stroke->kind == STROKE_HIDE) {
+            vector_push(&renderer->rewinds, at);
+        } else if (stroke->kind == STROKE_SHOW) {
+            at = renderer->rewinds.count > 0 ? vector_pop(&renderer->rewinds) : at;
+        } else {
+            bool cut = stroke->kind == STROKE_CUT;
+            struct place place = {stroke->place.token, cut ? 0 : stroke->place.offset};
+            chart_add_text(chart, at, place, protect, &renderer->text);
+            at = cut ? (struct place){place.token + stroke->place.offset, 0} : place;
+            buffer_add(&renderer->text, stroke->text);
+        }
+    }
+    chart_add_text(chart, at, path->read_to, protect, &renderer->text);
+}
+
+static void add_pieces(struct visible visible, uint64_t base, struct arena *arena,
+                       struct match *match)
+{
+    match->pieces = arena_take(arena, (size_t)(visible.end - visible.next) * sizeof(struct piece));
+    for (const struct stroke *stroke; (stroke = next_visible(&visible)) != NULL;) {
+        match->pieces[match->piece_count++] =
+            (struct piece){base + stroke->place.token, stroke->place.offset,
+                           stroke->kind == STROKE_LITERAL, arena_copy(arena, stroke->text)};
+    }
+}
+
+static void add_variables(struct renderer *renderer, uint32_t bindings, struct arena *arena,
+                          struct match *match)
+{
+    const struct chart *chart = renderer->chart;
+    struct binding_list list = bindings_list(&chart->bindings, bindings);
+    match->variables = arena_take(arena, list.count * sizeof(struct variable));
+    uint32_t previous = NONE;
+    for (size_t i = 0; i < list.count; i++) {
+        uint32_t slot = list.items[i].slot;
+        uint32_t variable = slot >= SLOT_FIRST_VARIABLE ? slot / ROLE_COUNT - 1 : NONE;
+        renderer->text.size = 0;
+        if (variable != previous && chart_add_value(chart, bindings, variable, &renderer->text)) {
+            match->variables[match->variable_count++] =
+                (struct variable){interner_text(&chart->program->variables, variable),
+                                  arena_copy(arena, buffer_span(&renderer->text))};
+        }
+        previous = variable;
+    }
+}
+
+static bool add_outputs(struct renderer *renderer, const struct paths *paths,
+                        const struct path *path, struct arena *arena, struct match *match,
+                        struct error *error)
+{
+    const struct program *program = renderer->chart->program;
+    const struct stroke *strokes = paths->strokes.items + path->first_stroke;
+    struct visible visible = {strokes, strokes + path->stroke_count, paths->origin};
+    if ((program->has_left_contexts || program->options.unset == UNSET_IS_ERROR) &&
+        !skip_left_context(&visible, error)) {
+        return false;
+    }
+    if ((program->options.wanted & WANT_TEXT) != 0) {
+        spell_text(renderer, path, visible);
+        match->text = arena_copy(arena, buffer_span(&renderer->text));
+    }
+    if ((program->options.wanted & WANT_PIECES) != 0) {
+        add_pieces(visible, match->origin - paths->origin.token, arena, match);
+    }
+    if ((program->options.wanted & WANT_VARIABLES) != 0 && program->variables.strings.count > 0) {
+        add_variables(renderer, path->bindings, arena, match);
+    }
+    if (program->traces) {
+        spell_trace(renderer, paths, path);
+        match->trace = arena_copy(arena, buffer_span(&renderer->text));
+    }
+    return true;
+}
+
+/* Different strokes can spell the same output. */
+static bool is_repeat(struct renderer *renderer, const struct paths *paths, size_t index,
+                      const struct match_list *found, const struct match *match)
+{
+    const struct path *path = &paths->list.items[index];
+    if (index == 0 || !path_same_span(path - 1, path)) {
+        if (index + 1 == paths->list.count || !path_same_span(path, path + 1)) {
+            return false;
+        }
+        table_clear(&renderer->rendered);
+    }
+    struct table_probe probe = table_probe(&renderer->rendered, match_output_hash(match));
+    for (uint32_t known; (known = table_next(&renderer->rendered, &probe)) != NONE;) {
+        if (match_same_output(&found->matches.items[known], match)) {
+            return true;
+        }
+    }
+    table_insert(&renderer->rendered, &probe, (uint32_t)found->matches.count);
+    return false;
+}
+
+bool render(struct renderer *renderer, const struct paths *paths, struct search *search,
+            struct match_list *found, struct error *error)
+{
+    const struct program *program = renderer->chart->program;
+    size_t most = found->arena.bytes + program->options.memory + ARENA_LARGEST_STEP;
+    for (size_t i = 0; i < paths->list.count; i++) {
+        const struct path *path = &paths->list.items[i];
+        struct match match = {
+            .origin = search->base + paths->origin.token,
+            .start = search->base + path->start,
+            .end = search->base + path->end.token,
+            .weight = paths->weight,
+            .last_type = path->end.token > 0 ? search->tokens.types[path->end.token - 1] : 0,
+            .spare = path->spare,
+            .thinned = path->thinned};
+        if (match.start == match.origin) {
+            search->covered = MAX(search->covered, match.end);
+        }
+        if ((program->evaluates || program->traces) &&
+            !add_outputs(renderer, paths, path, &found->arena, &match, error)) {
+            return false;
+        }
+        if (found->arena.bytes > most) {
+            return chart_refuse_size(renderer->chart, program->grammar->graphs.items[0].initial,
+                                     error);
+        }
+        if (!is_repeat(renderer, paths, i, found, &match)) {
+            vector_push(&found->matches, match);
+        } else {
+            vector_last(&found->matches).spare = false;
+        }
+    }
+    return true;
+}
+
+void renderer_free(struct renderer *renderer)
+{
+    buffer_free(&renderer->text);
+    vector_free(&renderer->rewinds);
+    table_free(&renderer->rendered);
+}
