@@ -30,7 +30,7 @@ struct lacis_match {
     struct arena *strings;
 };
 
-struct delivery {
+struct host_sink {
     lacis_match_handler *on_match;
     void *context;
     struct arena *strings;
@@ -183,13 +183,13 @@ static enum sink_reply deliver(void *context, const struct occurrence *occurrenc
                                struct error *error)
 {
     (void)error;
-    const struct delivery *delivery = context;
+    const struct host_sink *delivery = context;
     arena_reset(delivery->strings);
     lacis_match match = {occurrence, delivery->strings};
     return delivery->on_match(delivery->context, &match) ? SINK_GO_ON : SINK_ENOUGH;
 }
 
-static bool search(lacis_cursor *cursor, const struct input *input, struct delivery delivery,
+static bool search(lacis_cursor *cursor, const struct input *input, struct host_sink delivery,
                    lacis_error **error)
 {
     bool in_memory = input->text.data != NULL;
@@ -216,14 +216,14 @@ bool lacis_search_file(lacis_cursor *cursor, const char *path, lacis_match_handl
                        void *context, lacis_error **error)
 {
     struct input input = {.name = path, .relative = path};
-    return search(cursor, &input, (struct delivery){on_match, context, NULL}, error);
+    return search(cursor, &input, (struct host_sink){on_match, context, NULL}, error);
 }
 
 bool lacis_search_text(lacis_cursor *cursor, const char *text, size_t size,
                        lacis_match_handler *on_match, void *context, lacis_error **error)
 {
     struct input input = {.name = "text", .relative = "text", .text = {size > 0 ? text : "", size}};
-    return search(cursor, &input, (struct delivery){on_match, context, NULL}, error);
+    return search(cursor, &input, (struct host_sink){on_match, context, NULL}, error);
 }
 
 static const char *terminated(const lacis_match *match, struct span text)

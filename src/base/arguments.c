@@ -4,7 +4,7 @@
 
 #include <inttypes.h>
 
-struct parser {
+struct flag_parser {
     struct arguments *arguments;
     const struct syntax *syntax;
     char *const *words;
@@ -42,7 +42,7 @@ static int rank_among(const char *list, const char *word)
 }
 
 /* `attached` is the value that touches the flag, or NULL. */
-static bool set_flag(struct parser *parser, const struct flag *flag, const char *attached)
+static bool set_flag(struct flag_parser *parser, const struct flag *flag, const char *attached)
 {
     const char *value = attached;
     if (flag->value == NULL && attached != NULL) {
@@ -62,7 +62,7 @@ static bool set_flag(struct parser *parser, const struct flag *flag, const char 
     return true;
 }
 
-static bool parse_long(struct parser *parser, const char *word)
+static bool parse_long(struct flag_parser *parser, const char *word)
 {
     struct span name = {word, strcspn(word, "=")};
     const char *attached = word[name.size] == '=' ? word + name.size + 1 : NULL;
@@ -94,7 +94,7 @@ static bool parse_long(struct parser *parser, const char *word)
     return error_input(parser->error, "unknown flag --%.*s; see --help", SPAN_ARGUMENTS(name));
 }
 
-static bool parse_short(struct parser *parser, const char *letters)
+static bool parse_short(struct flag_parser *parser, const char *letters)
 {
     for (; *letters != '\0'; letters++) {
         size_t index = 0;
@@ -117,7 +117,7 @@ bool arguments_parse(struct arguments *arguments, const struct syntax *syntax, s
                      char *const *words, struct error *error)
 {
     *arguments = (struct arguments){0};
-    struct parser parser = {arguments, syntax, words, count, 0, error};
+    struct flag_parser parser = {arguments, syntax, words, count, 0, error};
     bool flags_ended = false;
     while (parser.next < count) {
         const char *word = words[parser.next++];

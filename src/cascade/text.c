@@ -12,7 +12,7 @@ enum { WRITTEN_PER_TOKEN = 256, MEMORY_PER_WRITTEN = 32 };
 
 enum cell_kind { CELL_OTHER, CELL_WORD, CELL_SPACE };
 
-struct splicer {
+struct edit_applier {
     struct cascade_text *text;
     struct cascade_pass *pass;
     bool joined;     /* positions are those of the joined tokens */
@@ -96,7 +96,7 @@ static void append_types(struct cascade_text *text, const uint32_t *types, size_
     append_ids(&text->next.types, types, count);
 }
 
-static void copy_cells(struct splicer *splicer, uint32_t end)
+static void copy_cells(struct edit_applier *splicer, uint32_t end)
 {
     struct cascade_text *text = splicer->text;
     append_types(text, text->cells.types.items + splicer->copied, end - splicer->copied);
@@ -127,7 +127,7 @@ static void tokenise_output(struct cascade_text *text, struct span output)
 static bool splice(void *context, const struct match *const *outputs, size_t count)
 {
     (void)count;
-    struct splicer *splicer = context;
+    struct edit_applier *splicer = context;
     struct cascade_text *text = splicer->text;
     const struct match *match = outputs[0];
     uint32_t first =
@@ -148,7 +148,7 @@ static bool splice(void *context, const struct match *const *outputs, size_t cou
     return text->next.types.count <= INT32_MAX && splicer->pass->written <= splicer->most_written;
 }
 
-static void take_next(struct splicer *splicer)
+static void take_next(struct edit_applier *splicer)
 {
     struct cascade_text *text = splicer->text;
     copy_cells(splicer, (uint32_t)text->cells.types.count);
@@ -165,9 +165,9 @@ bool cascade_text_apply(struct cascade_text *text, struct cursor *cursor,
                         struct error *error)
 {
     *pass = (struct cascade_pass){0};
-    struct splicer splicer = {text, pass, text->ragged, 0,
-                              (size_t)text->original.count * WRITTEN_PER_TOKEN +
-                                  limit_memory(options->memory) / MEMORY_PER_WRITTEN};
+    struct edit_applier splicer = {text, pass, text->ragged, 0,
+                                   (size_t)text->original.count * WRITTEN_PER_TOKEN +
+                                       limit_memory(options->memory) / MEMORY_PER_WRITTEN};
     const id_vector *types = text->ragged ? &text->joined : &text->cells.types;
     struct search search = {
         .tokens = {types->items, (uint32_t)types->count, text->original.starts_text, true},

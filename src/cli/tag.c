@@ -17,7 +17,7 @@ static const struct flag flags[] = {
 };
 
 /* The path of each input's result, numbered as the inputs are. */
-struct results {
+struct tag_results {
     struct interner known;
     name_vector paths;
 };
@@ -50,7 +50,7 @@ static char *result_path(const char *folder, const struct input *input, const ch
 }
 
 /* Inputs that would share a result are told apart by a number, the same in every shard. */
-static bool name_results(const struct job *job, bool plain, struct results *results,
+static bool name_results(const struct job *job, bool plain, struct tag_results *results,
                          struct error *error)
 {
     struct buffer extension = {0};
@@ -74,7 +74,7 @@ static bool name_results(const struct job *job, bool plain, struct results *resu
     return named;
 }
 
-static size_t drop_finished(struct job *job, const struct results *results)
+static size_t drop_finished(struct job *job, const struct tag_results *results)
 {
     size_t kept = 0;
     for (size_t i = 0; i < job->inputs.count; i++) {
@@ -110,7 +110,7 @@ static enum status tag(struct job *job, struct tagger_options options, struct er
     if (!names_folder(job)) {
         return write_results(job, &options, error);
     }
-    struct results results = {0};
+    struct tag_results results = {0};
     enum status status = STATUS_ERROR;
     vector_reserve(&results.paths, job->all.list.count);
     if (name_results(job, options.plain, &results, error)) {

@@ -7,18 +7,18 @@
 
 enum { BOX_POSITION = 100 };
 
-struct fragment {
+struct subexpression {
     uint32_t entry, exit;
 };
 
-static const struct fragment nothing = {NONE, NONE};
+static const struct subexpression nothing = {NONE, NONE};
 
 /* What has been read between two parentheses: the choices before the last "+", and what follows. */
 struct level {
-    struct fragment choices, sequence;
+    struct subexpression choices, sequence;
 };
 
-struct parser {
+struct expression_parser {
     struct span text;
     size_t at;
     struct grf contents;
@@ -28,35 +28,35 @@ struct parser {
     struct error *error;
 };
 
-static bool fail(const struct parser *parser, size_t at, const char *cause)
+static bool fail(const struct expression_parser *parser, size_t at, const char *cause)
 {
     return error_input(parser->error, "character %zu of the expression: %s",
                        utf8_count(span_slice(parser->text, 0, at)) + 1, cause);
 }
 
-static uint32_t add_box(struct parser *parser, struct span content)
+static uint32_t add_box(struct expression_parser *parser, struct span content)
 {
     grf_add_box(&parser->contents, content, 0, 0);
     return acceptor_add_state(&parser->links);
 }
 
-static void add_link(struct parser *parser, uint32_t from, uint32_t to)
+static void add_link(struct expression_parser *parser, uint32_t from, uint32_t to)
 {
     acceptor_add_arc(&parser->links, from, ACCEPTOR_EPSILON, to);
 }
 
 /* Puts two empty boxes around a fragment. */
-static struct fragment enclose(struct parser *parser, struct fragment inner)
+static struct subexpression enclose(struct expression_parser *parser, struct subexpression inner)
 {
     uint32_t entry = add_box(parser, SPAN("<E>"));
     uint32_t exit = add_box(parser, SPAN("<E>"));
     add_link(parser, entry, inner.entry);
     add_link(parser, inner.exit, exit);
-    return (struct fragment){entry, exit};
+    return (struct subexpression){entry, exit};
 }
 
 /* Passes spaces, and gives what follows them, or NUL. */
-static char peek(struct parser *parser)
+static char peek(struct expression_parser *parser)
 {
     while (parser->at < parser->text.size && byte_is_space(parser->text.data[parser->at])) {
         parser->at++;
@@ -64,7 +64,7 @@ static char peek(struct parser *parser)
     return (char)(parser->at < parser->text.size ? parser->text.data[parser->at] : '\0');
 }
 
-static bool skip(struct parser *parser, char byte)
+static bool skip(struct expression_parser *parser, char byte)
 {
     bool found = peek(parser) == byte;
     parser->at += found;
@@ -122,7 +122,7 @@ static void spell_for_box(struct buffer *out, struct span token)
     }
 }
 
-static bool read_token(struct parser *parser, struct fragment *fragment)
+static bool read_token(struct expression_parser *parser, struct subexpression *fragment)
 {
     char first = peek(parser);
     if (first == '\0' || strchr("+.)*", first) != NULL) {
@@ -146,14 +146,14 @@ static bool read_token(struct parser *parser, struct fragment *fragment)
 }
 
 /* Reads any stars after a fragment, and adds it to the sequence at hand. */
-static void add_factor(struct parser *parser, struct fragment factor)
+static void add_factor(struct expression_parser *parser, struct subexpression factor)
 {
     while (skip(parser, '*')) {
         add_link(parser, factor.exit, factor.entry);
         factor = enclose(parser, factor);
         add_link(parser, factor.entry, factor.exit);
     }
-    struct fragment *sequence = &vector_last(&parser->levels).sequence;
+    struct subexpression *sequence = &vector_last(&parser->levels).sequence;
     if (sequence->entry == NONE) {
         *sequence = factor;
     } else {
@@ -162,7 +162,7 @@ static void add_factor(struct parser *parser, struct fragment factor)
     }
 }
 
-static struct fragment end_sequence(struct parser *parser)
+static struct subexpression end_sequence(struct expression_parser *parser)
 {
     struct level *level = &vector_last(&parser->levels);
     if (level->choices.entry == NONE) {
@@ -177,14 +177,14 @@ static struct fragment end_sequence(struct parser *parser)
 }
 
 /* Each turn reads one token, the parentheses around it, and the operator after it. */
-static bool read_expression(struct parser *parser)
+static bool read_expression(struct expression_parser *parser)
 {
     vector_push(&parser->levels, (struct level){nothing, nothing});
     for (bool more = true; more;) {
         while (skip(parser, '(')) {
             vector_push(&parser->levels, (struct level){nothing, nothing});
         }
-        struct fragment factor = nothing;
+        struct subexpression factor = nothing;
         if (!read_token(parser, &factor)) {
             return false;
         }
@@ -206,7 +206,7 @@ static bool read_expression(struct parser *parser)
     return parser->levels.count == 1 || fail(parser, parser->at, "expected ')'");
 }
 
-static void draw(const struct parser *parser, struct grf *grf)
+static void draw(const struct expression_parser *parser, struct grf *grf)
 {
     struct arc_index index = {0};
     arc_index_build(&index, &parser->links, false);
@@ -229,12 +229,12 @@ static void draw(const struct parser *parser, struct grf *grf)
 bool expression_parse(struct grf *grf, struct span expression, struct error *error)
 {
     *grf = (struct grf){0};
-    struct parser parser = {.text = expression, .error = error};
+    struct expression_parser parser = {.text = expression, .error = error};
     add_box(&parser, SPAN("<E>"));
     add_box(&parser, SPAN(""));
     bool read = read_expression(&parser);
     if (read) {
-        struct fragment whole = end_sequence(&parser);
+        struct subexpression whole = end_sequence(&parser);
         add_link(&parser, GRF_INITIAL, whole.entry);
         add_link(&parser, whole.exit, GRF_FINAL);
         draw(&parser, grf);

@@ -19,7 +19,7 @@ struct move_group {
     uint32_t bucket, rank; /* rank: the order in which the labels were met */
 };
 
-struct node {
+struct minimal_state {
     uint32_t visit;  /* the last closure that reached this state */
     uint32_t subset; /* that of its own closure, or NONE */
     bool telling;    /* it reads or accepts; the others make no difference to a subset */
@@ -28,7 +28,7 @@ struct node {
 struct minimiser {
     struct acceptor reversed;
     struct arc_index index;
-    VECTOR(struct node) nodes;
+    VECTOR(struct minimal_state) nodes;
     struct interner subsets;
     struct table group_of_label;
     VECTOR(struct move_group) groups;
@@ -82,7 +82,7 @@ static uint32_t close_pending(struct minimiser *minimiser)
     minimiser->members.count = 0;
     while (minimiser->pending.count > 0) {
         uint32_t state = vector_pop(&minimiser->pending);
-        struct node *node = &minimiser->nodes.items[state];
+        struct minimal_state *node = &minimiser->nodes.items[state];
         if (node->visit == minimiser->visit) {
             continue;
         }
@@ -105,7 +105,7 @@ static uint32_t close_pending(struct minimiser *minimiser)
 static uint32_t follow_group(struct minimiser *minimiser, const struct move_group *group)
 {
     const struct move *moves = minimiser->moves.items;
-    struct node *first = &minimiser->nodes.items[moves[group->first_move].target];
+    struct minimal_state *first = &minimiser->nodes.items[moves[group->first_move].target];
     bool alone = moves[group->first_move].next == NONE;
     if (alone && first->subset != NONE) {
         return first->subset;
@@ -194,7 +194,7 @@ static void start_pass(struct minimiser *minimiser, const struct acceptor *sourc
     minimiser->visit = 0;
     vector_reserve(&minimiser->nodes, source->state_count);
     for (uint32_t state = 0; state < source->state_count; state++) {
-        minimiser->nodes.items[state] = (struct node){0, NONE, state == 0};
+        minimiser->nodes.items[state] = (struct minimal_state){0, NONE, state == 0};
     }
     for (size_t i = 0; i < source->arcs.count; i++) {
         struct arc arc = source->arcs.items[i];

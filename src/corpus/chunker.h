@@ -11,10 +11,10 @@
 
 #include <pthread.h>
 
-struct spool {
+struct chunker {
     const struct input *input;
     struct document document; /* belongs to whoever delivers */
-    struct spool *next;       /* for the pipeline's list */
+    struct chunker *next;     /* for the pipeline's list */
 
     pthread_mutex_t
         lock; /* guards the rest, which is for all to read after the last chunk is cut */
@@ -27,7 +27,7 @@ struct spool {
 
 /* A share of a document: the matches that start from `from` and before `to`. */
 struct chunk {
-    struct spool *spool;
+    struct chunker *chunker;
     uint64_t from, to;
     bool last;
     uint64_t consumed; /* about how much of the file lies before `to` */
@@ -36,17 +36,17 @@ struct chunk {
 /* How much text before a chunk is read with it, for the graphs to fall in step. */
 enum { CHUNK_MARGIN = 1 << 12 };
 
-struct spool *spool_open(const struct input *input, const struct source_options *options,
-                         size_t chunk_size);
-void spool_close(struct spool *spool);
+struct chunker *chunker_open(const struct input *input, const struct source_options *options,
+                             size_t chunk_size);
+void chunker_close(struct chunker *chunker);
 
 /* The chunk that starts at `from`. It also starts `window` at its margin. */
-struct chunk spool_cut(struct spool *spool, uint64_t from, struct passage *window);
+struct chunk chunker_cut(struct chunker *chunker, uint64_t from, struct passage *window);
 /* Extends `passage` to about `to`, and tells whether it now holds the end of the document. */
-bool spool_copy(struct spool *spool, struct passage *passage, uint64_t to);
+bool chunker_copy(struct chunker *chunker, struct passage *passage, uint64_t to);
 /* Makes later chunks at least this large. */
-void spool_widen(struct spool *spool, size_t chunk_size);
+void chunker_widen(struct chunker *chunker, size_t chunk_size);
 /* Tells that nothing before `offset` will be copied again, but as a margin. */
-void spool_release(struct spool *spool, uint64_t offset);
+void chunker_release(struct chunker *chunker, uint64_t offset);
 
 #endif

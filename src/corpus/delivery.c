@@ -16,7 +16,7 @@ static bool heed(struct delivery *delivery, enum sink_reply reply)
 static uint64_t reach_of(const struct delivery *delivery)
 {
     return (uint64_t)delivery->sink->context_characters * UTF8_LONGEST +
-           (delivery->spool->document.xml ? MARKUP_REACH : 0);
+           (delivery->chunker->document.xml ? MARKUP_REACH : 0);
 }
 
 static inline unsigned char ends_line(const char *byte)
@@ -24,7 +24,7 @@ static inline unsigned char ends_line(const char *byte)
     return (unsigned char)((byte[0] == '\r') | ((byte[0] == '\n') & (byte[-1] != '\r')));
 }
 
-static struct place advance(const struct passage *passage, struct place place, uint64_t to)
+static struct location advance(const struct passage *passage, struct location place, uint64_t to)
 {
     struct span text = passage_slice(passage, place.byte, to);
     size_t at = 0;
@@ -88,7 +88,7 @@ static void add_contexts(struct delivery *delivery, struct occurrence *occurrenc
 static void keep_up_to(struct delivery *delivery, uint64_t offset)
 {
     if (offset > passage_end(&delivery->kept)) {
-        spool_copy(delivery->spool, &delivery->kept, offset + CHUNK_MARGIN);
+        chunker_copy(delivery->chunker, &delivery->kept, offset + CHUNK_MARGIN);
     }
 }
 
@@ -102,7 +102,7 @@ static bool accept_span(void *context, const struct match *const *outputs, size_
     uint64_t start = MAX(scale_offset(outputs[0]->start), delivery->place.byte);
     uint64_t end = MAX(scale_offset(outputs[0]->end), start);
     keep_up_to(delivery, end + reach_of(delivery));
-    struct occurrence occurrence = {.document = &delivery->spool->document,
+    struct occurrence occurrence = {.document = &delivery->chunker->document,
                                     .start.byte = start,
                                     .end.byte = end,
                                     .outputs = outputs,
@@ -119,16 +119,16 @@ static bool accept_span(void *context, const struct match *const *outputs, size_
            heed(delivery, sink->accept(sink->context, &occurrence, delivery->error));
 }
 
-bool delivery_begin(struct delivery *delivery, struct spool *spool)
+bool delivery_begin(struct delivery *delivery, struct chunker *chunker)
 {
     const struct sink *sink = delivery->sink;
     delivery->selector.sink = (struct match_sink){.accept = accept_span, .context = delivery};
-    delivery->spool = spool;
+    delivery->chunker = chunker;
     delivery->furthest = 0;
-    delivery->place = (struct place){.line = 1};
+    delivery->place = (struct location){.line = 1};
     passage_reset(&delivery->kept, 0);
     return sink->begin == NULL ||
-           heed(delivery, sink->begin(sink->context, &spool->document, delivery->error));
+           heed(delivery, sink->begin(sink->context, &chunker->document, delivery->error));
 }
 
 bool delivery_add(struct delivery *delivery, const struct match_list *candidates)
@@ -170,7 +170,7 @@ bool delivery_pass(struct delivery *delivery, const struct chunk *chunk)
     if (!chunk->last) {
         offset -= MIN(offset, reach_of(delivery));
         passage_drop(&delivery->kept, passage_boundary(&delivery->kept, offset));
-        spool_release(delivery->spool, chunk->to);
+        chunker_release(delivery->chunker, chunk->to);
     }
     return true;
 }
@@ -178,7 +178,7 @@ bool delivery_pass(struct delivery *delivery, const struct chunk *chunk)
 bool delivery_end(struct delivery *delivery, bool failed)
 {
     const struct sink *sink = delivery->sink;
-    struct document *document = &delivery->spool->document;
+    struct document *document = &delivery->chunker->document;
     document->bytes = delivery->place.byte;
     document->characters = delivery->place.character;
     document->failed = failed;

@@ -13,15 +13,15 @@ struct delivery {
     enum sink_reply reply; /* the first that was not SINK_GO_ON */
     uint64_t occurrences;
 
-    struct spool *spool;
-    struct passage kept; /* from a little before `place` */
-    struct place place;  /* no occurrence will start before it */
-    uint64_t furthest;   /* the highest end of any candidate */
+    struct chunker *chunker;
+    struct passage kept;   /* from a little before `place` */
+    struct location place; /* no occurrence will start before it */
+    uint64_t furthest;     /* the highest end of any candidate */
     struct buffer left, text, right;
 };
 
 /* Each of these is false once the sink has asked to stop. */
-bool delivery_begin(struct delivery *delivery, struct spool *spool);
+bool delivery_begin(struct delivery *delivery, struct chunker *chunker);
 bool delivery_add(struct delivery *delivery, const struct match_list *candidates);
 /* Tells that all the candidates of a chunk have been added. */
 bool delivery_pass(struct delivery *delivery, const struct chunk *chunk);

@@ -18,12 +18,12 @@ struct pipeline {
     struct coverage coverage;
 };
 
-struct run {
+struct pipeline_pass {
     struct pipeline *pipeline;
     /* Of whoever takes a job. */
     const struct input *inputs;
     size_t input_count, opened;
-    struct spool *cutting;
+    struct chunker *cutting;
     uint64_t cut;
     /* Of whoever delivers one. */
     struct delivery delivery;
@@ -31,7 +31,7 @@ struct run {
     bool failed;
     /* The open documents, oldest first. */
     pthread_mutex_t lock;
-    struct spool *oldest, *newest;
+    struct chunker *oldest, *newest;
 };
 
 struct pipeline *pipeline_new(const struct query *query, const struct pipeline_options *options)
@@ -67,10 +67,10 @@ void pipeline_free(struct pipeline *pipeline)
     free(pipeline);
 }
 
-static void open_next(struct run *run)
+static void open_next(struct pipeline_pass *run)
 {
     const struct pipeline_options *options = &run->pipeline->options;
-    run->cutting = spool_open(&run->inputs[run->opened++], &options->source, options->chunk_size);
+    run->cutting = chunker_open(&run->inputs[run->opened++], &options->source, options->chunk_size);
     run->cut = 0;
     pthread_mutex_lock(&run->lock);
     *(run->oldest != NULL ? &run->newest->next : &run->oldest) = run->cutting;
@@ -78,18 +78,18 @@ static void open_next(struct run *run)
     pthread_mutex_unlock(&run->lock);
 }
 
-static void close_oldest(struct run *run)
+static void close_oldest(struct pipeline_pass *run)
 {
     pthread_mutex_lock(&run->lock);
-    struct spool *spool = run->oldest;
-    run->oldest = spool->next;
+    struct chunker *chunker = run->oldest;
+    run->oldest = chunker->next;
     pthread_mutex_unlock(&run->lock);
-    spool_close(spool);
+    chunker_close(chunker);
 }
 
 static bool take(void *context, size_t worker)
 {
-    struct run *run = context;
+    struct pipeline_pass *run = context;
     if (run->cutting == NULL && run->opened == run->input_count) {
         return false;
     }
@@ -105,7 +105,7 @@ static bool take(void *context, size_t worker)
 
 static bool has_failed(const struct chunk *chunk)
 {
-    return chunk->last && chunk->spool->error.kind != ERROR_NONE;
+    return chunk->last && chunk->chunker->error.kind != ERROR_NONE;
 }
 
 /* A document that fails within its first chunk is left out altogether. */
@@ -116,27 +116,27 @@ static bool is_left_out(const struct chunk *chunk)
 
 static void work(void *context, size_t worker)
 {
-    const struct run *run = context;
+    const struct pipeline_pass *run = context;
     struct searcher *searcher = &run->pipeline->searchers[worker];
     if (!is_left_out(&searcher->chunk)) {
         searcher_run(searcher);
     }
 }
 
-static bool report_unreadable(struct run *run, const struct spool *spool)
+static bool report_unreadable(struct pipeline_pass *run, const struct chunker *chunker)
 {
     const struct warnings *unreadable = &run->pipeline->options.unreadable;
     run->unreadable++;
     if (unreadable->report == NULL) {
-        *run->delivery.error = spool->error;
+        *run->delivery.error = chunker->error;
         run->failed = true;
         return false;
     }
-    unreadable->report(unreadable->context, spool->error.message);
+    unreadable->report(unreadable->context, chunker->error.message);
     return true;
 }
 
-static bool deliver_candidates(struct run *run, struct searcher *searcher)
+static bool deliver_candidates(struct pipeline_pass *run, struct searcher *searcher)
 {
     struct delivery *delivery = &run->delivery;
     for (; searcher->status != SEARCH_FAILED; searcher_run(searcher)) {
@@ -147,15 +147,15 @@ static bool deliver_candidates(struct run *run, struct searcher *searcher)
     }
     *delivery->error = searcher->error;
     run->failed = true;
-    return error_within(delivery->error, "%s:%" PRIu64, delivery->spool->document.name,
+    return error_within(delivery->error, "%s:%" PRIu64, delivery->chunker->document.name,
                         delivery_line(delivery, scale_offset(searcher->next)));
 }
 
-static bool deliver_chunk(struct run *run, struct searcher *searcher)
+static bool deliver_chunk(struct pipeline_pass *run, struct searcher *searcher)
 {
     struct delivery *delivery = &run->delivery;
     const struct chunk *chunk = &searcher->chunk;
-    bool going = (chunk->from > 0 || delivery_begin(delivery, chunk->spool)) &&
+    bool going = (chunk->from > 0 || delivery_begin(delivery, chunk->chunker)) &&
                  deliver_candidates(run, searcher) && delivery_pass(delivery, chunk);
     if (run->failed || delivery->reply == SINK_FAILED) {
         return false;
@@ -165,15 +165,15 @@ static bool deliver_chunk(struct run *run, struct searcher *searcher)
         return true;
     }
     bool failed = going && has_failed(chunk);
-    return (!failed || report_unreadable(run, chunk->spool)) && delivery_end(delivery, failed);
+    return (!failed || report_unreadable(run, chunk->chunker)) && delivery_end(delivery, failed);
 }
 
 static bool deliver(void *context, size_t worker)
 {
-    struct run *run = context;
+    struct pipeline_pass *run = context;
     struct searcher *searcher = &run->pipeline->searchers[worker];
     const struct chunk *chunk = &searcher->chunk;
-    if (is_left_out(chunk) ? !report_unreadable(run, chunk->spool)
+    if (is_left_out(chunk) ? !report_unreadable(run, chunk->chunker)
                            : !deliver_chunk(run, searcher)) {
         return false;
     }
@@ -192,7 +192,7 @@ static bool deliver(void *context, size_t worker)
 bool pipeline_run(struct pipeline *pipeline, const struct input *inputs, size_t count,
                   const struct sink *sink, struct pipeline_totals *totals, struct error *error)
 {
-    struct run run = {
+    struct pipeline_pass run = {
         .pipeline = pipeline,
         .inputs = inputs,
         .input_count = count,

@@ -11,9 +11,9 @@ enum {
     CASCADE_CLEARANCE = 256, /* tokens that a cascade must have seen after a match */
 };
 
-void searcher_take(struct searcher *searcher, struct spool *spool, uint64_t from)
+void searcher_take(struct searcher *searcher, struct chunker *chunker, uint64_t from)
 {
-    searcher->chunk = spool_cut(spool, from, &searcher->window);
+    searcher->chunk = chunker_cut(chunker, from, &searcher->window);
     searcher->ahead = FIRST_AHEAD;
     searcher->viewed = false;
     searcher->next = scale_position(from);
@@ -51,7 +51,7 @@ static struct scale scale_of(const struct searcher *searcher)
 static enum search_status view_window(struct searcher *searcher)
 {
     const struct chunk *chunk = &searcher->chunk;
-    bool ends = spool_copy(chunk->spool, &searcher->window, chunk->to + searcher->ahead);
+    bool ends = chunker_copy(chunk->chunker, &searcher->window, chunk->to + searcher->ahead);
     if (language_has_graphs(searcher->query->language)) {
         drop_matcher(searcher);
     }
@@ -126,7 +126,7 @@ static bool look_further(struct searcher *searcher)
     }
     searcher->ahead = MIN(searcher->ahead * 4, limit);
     searcher->viewed = false;
-    spool_widen(searcher->chunk.spool, searcher->ahead);
+    chunker_widen(searcher->chunk.chunker, searcher->ahead);
     return true;
 }
 

@@ -27,7 +27,7 @@ struct searcher {
 };
 
 /* Cuts the chunk that starts at `from`. */
-void searcher_take(struct searcher *searcher, struct spool *spool, uint64_t from);
+void searcher_take(struct searcher *searcher, struct chunker *chunker, uint64_t from);
 /* Fills `found`. When `status` is SEARCH_PAUSED, another call gives the next candidates. */
 void searcher_run(struct searcher *searcher);
 void searcher_free(struct searcher *searcher);

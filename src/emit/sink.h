@@ -20,7 +20,7 @@ struct document {
 };
 
 /* In the document as it was saved, markup included. Bytes are those of its text as UTF-8. */
-struct place {
+struct location {
     uint64_t byte;      /* from 0 */
     uint64_t character; /* code points, from 0 */
     uint64_t line;      /* from 1 */
@@ -29,7 +29,7 @@ struct place {
 /* A span that the grammar matched. They come by start, the longer first, and may overlap. */
 struct occurrence {
     const struct document *document;
-    struct place start, end; /* `end` is excluded */
+    struct location start, end; /* `end` is excluded */
     /* As written, line ends and all; from XML, without the markup. */
     struct span left, text, right;
     /* At least one. Each has the parts that `match_options.wanted` asks for. The `position` of a

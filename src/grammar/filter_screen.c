@@ -11,16 +11,16 @@ enum { MOST_BYTES = 4096, MOST_COPIED = 100000, MOST_OPTIONAL = 2000 };
 /* Sizes stop here, which is beyond any limit, so that they never overflow. */
 enum { ENDLESS = 1 << 30 };
 
-struct piece {
+struct filter_piece {
     uint64_t size; /* once written out */
     bool optional; /* it can match nothing */
 };
 
 struct group {
     uint64_t size;
-    bool optional;        /* one of the branches before the last is */
-    bool optional_so_far; /* the last branch is, up to its last piece */
-    struct piece last;    /* what a count would apply to; not yet in the fields above */
+    bool optional;            /* one of the branches before the last is */
+    bool optional_so_far;     /* the last branch is, up to its last piece */
+    struct filter_piece last; /* what a count would apply to; not yet in the fields above */
 };
 
 struct measure {
@@ -29,9 +29,9 @@ struct measure {
     const char *fault;
 };
 
-static const struct piece nothing = {0, true};
+static const struct filter_piece nothing = {0, true};
 
-static void add_piece(struct group *group, struct piece piece)
+static void add_piece(struct group *group, struct filter_piece piece)
 {
     group->size = MIN(group->size + group->last.size, ENDLESS);
     group->optional_so_far &= group->last.optional;
@@ -50,11 +50,11 @@ static void open_group(struct measure *measure)
     vector_push(&measure->groups, (struct group){0, false, true, nothing});
 }
 
-static struct piece close_group(struct measure *measure)
+static struct filter_piece close_group(struct measure *measure)
 {
     struct group group = vector_pop(&measure->groups);
     end_branch(&group);
-    return (struct piece){group.size, group.optional};
+    return (struct filter_piece){group.size, group.optional};
 }
 
 /* `bounds` is what stands between the braces. */
@@ -67,7 +67,7 @@ static void add_count(struct measure *measure, struct span bounds)
         number = digit < 10 ? MIN(number * 10 + digit, ENDLESS) : 0;
         count = MAX(count, number);
     }
-    struct piece *piece = &vector_last(&measure->groups).last;
+    struct filter_piece *piece = &vector_last(&measure->groups).last;
     piece->size = MIN(piece->size * count, ENDLESS);
     measure->optional_copies += piece->optional && count > 1 ? piece->size : 0;
     piece->optional |= bounds.size == 0 || bounds.data[0] < '1' || bounds.data[0] > '9';
@@ -127,7 +127,7 @@ static size_t read_piece(struct measure *measure, struct span text, bool basic)
     } else if (!escaped && (byte == '*' || byte == '?')) {
         group->last.optional = true;
     } else if (escaped || byte != '+') {
-        add_piece(group, (struct piece){size, !escaped && (byte == '^' || byte == '$')});
+        add_piece(group, (struct filter_piece){size, !escaped && (byte == '^' || byte == '$')});
     }
     return size;
 }

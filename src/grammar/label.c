@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 
-struct spelling {
+struct label_spelling {
     struct span text;
     enum label_kind kind;
 };
@@ -12,7 +12,7 @@ struct spelling {
         {text, sizeof(text) - 1}, kind                                                             \
     }
 
-static const struct spelling metas[] = {
+static const struct label_spelling metas[] = {
     SPELT("TOKEN", LABEL_ANY),         SPELT("MOT", LABEL_WORD),
     SPELT("WORD", LABEL_WORD),         SPELT("LETTER", LABEL_LETTER),
     SPELT("LETTRE", LABEL_LETTER),     SPELT("MIN", LABEL_LOWER),
@@ -23,7 +23,7 @@ static const struct spelling metas[] = {
     SPELT("CDIC", LABEL_COMPOUND_DIC), SPELT("TDIC", LABEL_TAG_DIC),
 };
 
-static const struct spelling marks[] = {
+static const struct label_spelling marks[] = {
     SPELT("", LABEL_ANY),           SPELT("<E>", LABEL_EPSILON),
     SPELT(" ", LABEL_SPACE),        SPELT("{^}", LABEL_TEXT_START),
     SPELT("{$}", LABEL_TEXT_END),   SPELT("$*", LABEL_LEFT_CONTEXT),
@@ -31,8 +31,8 @@ static const struct spelling marks[] = {
     SPELT("$]", LABEL_CONTEXT_END),
 };
 
-static enum label_kind kind_among(const struct spelling *spellings, size_t count, struct span text,
-                                  enum label_kind otherwise)
+static enum label_kind kind_among(const struct label_spelling *spellings, size_t count,
+                                  struct span text, enum label_kind otherwise)
 {
     for (size_t i = 0; i < count; i++) {
         if (span_equals(spellings[i].text, text)) {

@@ -167,12 +167,12 @@ void stream_close(struct stream *stream)
 }
 
 /* One call of a library. Each of the next three moves `in` and `out` on, and is false on damage. */
-struct step {
+struct unpacking_step {
     ZSTD_inBuffer in;
     ZSTD_outBuffer out;
 };
 
-static bool step_gzip(struct stream *stream, struct step *step)
+static bool step_gzip(struct stream *stream, struct unpacking_step *step)
 {
     z_stream *gzip = &stream->gzip;
     if (stream->whole && inflateReset(gzip) != Z_OK) {
@@ -189,7 +189,7 @@ static bool step_gzip(struct stream *stream, struct step *step)
     return status == Z_OK || status == Z_STREAM_END;
 }
 
-static bool step_xz(struct stream *stream, struct step *step)
+static bool step_xz(struct stream *stream, struct unpacking_step *step)
 {
     lzma_stream *xz = &stream->xz;
     xz->next_in = step->in.src;
@@ -203,7 +203,7 @@ static bool step_xz(struct stream *stream, struct step *step)
     return status == LZMA_OK || status == LZMA_STREAM_END;
 }
 
-static bool step_zstd(struct stream *stream, struct step *step)
+static bool step_zstd(struct stream *stream, struct unpacking_step *step)
 {
     size_t status = ZSTD_decompressStream(stream->zstd, &step->out, &step->in);
     stream->whole = status == 0;
@@ -212,7 +212,8 @@ static bool step_zstd(struct stream *stream, struct step *step)
 
 static bool unpack(struct stream *stream, struct buffer *out, size_t size, struct error *error)
 {
-    static bool (*const steps[])(struct stream *, struct step *) = {step_gzip, step_xz, step_zstd};
+    static bool (*const steps[])(struct stream *, struct unpacking_step *) = {step_gzip, step_xz,
+                                                                              step_zstd};
     for (size_t end = out->size + size; out->size < end;) {
         if (!refill(stream, BLOCK_SIZE, error)) {
             return false;
@@ -221,8 +222,9 @@ static bool unpack(struct stream *stream, struct buffer *out, size_t size, struc
             break;
         }
         size_t room = MIN(end - out->size, BLOCK_SIZE);
-        struct step step = {{stream->waiting.data, MIN(stream->waiting.size, BLOCK_SIZE), 0},
-                            {buffer_reserve(out, room), room, 0}};
+        struct unpacking_step step = {
+            {stream->waiting.data, MIN(stream->waiting.size, BLOCK_SIZE), 0},
+            {buffer_reserve(out, room), room, 0}};
         if (!steps[stream->packing](stream, &step) ||
             (step.in.size == 0 && step.out.pos == 0 && !stream->whole)) {
             return error_input(error, "%s: the %s data is damaged or cut short", stream->name,

@@ -19,7 +19,7 @@ struct worker {
     struct error error;
 };
 
-struct job {
+struct rewrite_job {
     const struct text_rewriting *rewriting;
     struct worker *workers;
     size_t taken;   /* where the next share starts */
@@ -68,7 +68,7 @@ static void search_share(struct worker *worker, struct span text, size_t entry)
 
 static bool take(void *context, size_t rank)
 {
-    struct job *job = context;
+    struct rewrite_job *job = context;
     const struct text_rewriting *rewriting = job->rewriting;
     if (job->started && job->taken == rewriting->text.size) {
         return false;
@@ -84,7 +84,7 @@ static bool take(void *context, size_t rank)
 
 static void work(void *context, size_t rank)
 {
-    struct job *job = context;
+    struct rewrite_job *job = context;
     struct worker *worker = &job->workers[rank];
     struct span text = job->rewriting->text;
     if (worker->rewriter == NULL) {
@@ -100,7 +100,7 @@ static void work(void *context, size_t rank)
 
 static bool deliver(void *context, size_t rank)
 {
-    struct job *job = context;
+    struct rewrite_job *job = context;
     struct worker *worker = &job->workers[rank];
     if (worker->entry != job->reached) {
         search_share(worker, job->rewriting->text, job->reached);
@@ -119,7 +119,7 @@ static bool deliver(void *context, size_t rank)
 
 bool rewrite_text(const struct text_rewriting *rewriting, struct error *error)
 {
-    struct job job = {.rewriting = rewriting, .error = error};
+    struct rewrite_job job = {.rewriting = rewriting, .error = error};
     job.workers = memory_zeroed(rewriting->threads, sizeof *job.workers);
     parallel_run(&(struct parallel_jobs){&job, take, work, deliver}, rewriting->threads);
     for (size_t rank = 0; rank < rewriting->threads; rank++) {

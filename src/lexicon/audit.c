@@ -1,19 +1,19 @@
 #include "lexicon/audit.h"
 
-struct reading {
+struct line_reading {
     struct audit *audit;
     struct span rest;
     enum line_fault fault;
 };
 
-static void require(struct reading *reading, bool condition, enum line_fault fault)
+static void require(struct line_reading *reading, bool condition, enum line_fault fault)
 {
     if (!condition && reading->fault == LINE_SOUND) {
         reading->fault = fault;
     }
 }
 
-static bool take_sign(struct reading *reading, const char *sign)
+static bool take_sign(struct line_reading *reading, const char *sign)
 {
     bool found = span_starts_with(reading->rest, sign);
     reading->rest = span_from(reading->rest, found ? strlen(sign) : 0);
@@ -21,7 +21,7 @@ static bool take_sign(struct reading *reading, const char *sign)
 }
 
 /* Returns the text before one of `stops`, without its backslashes. */
-static struct span take_field(struct reading *reading, const char *stops)
+static struct span take_field(struct line_reading *reading, const char *stops)
 {
     struct span field = span_slice(reading->rest, 0, span_find_unescaped(reading->rest, stops));
     reading->rest = span_from(reading->rest, field.size);
@@ -29,14 +29,15 @@ static struct span take_field(struct reading *reading, const char *stops)
     return arena_unescape(&reading->audit->scratch, field);
 }
 
-static struct span take_code(struct reading *reading, const char *stops, enum line_fault if_empty)
+static struct span take_code(struct line_reading *reading, const char *stops,
+                             enum line_fault if_empty)
 {
     struct span code = take_field(reading, stops);
     require(reading, code.size > 0, if_empty);
     return code;
 }
 
-static struct entry take_words(struct reading *reading)
+static struct entry take_words(struct line_reading *reading)
 {
     const struct audit *audit = reading->audit;
     bool strict = audit->inflected && audit->strict;
@@ -54,7 +55,7 @@ static struct entry take_words(struct reading *reading)
 }
 
 /* In a DELAS, "[:a:b]" or "![:a:b]" after the part of speech chooses among the inflected forms. */
-static void take_codes(struct reading *reading)
+static void take_codes(struct line_reading *reading)
 {
     struct audit *audit = reading->audit;
     audit->line_traits.count = audit->line_inflections.count = 0;
@@ -112,7 +113,7 @@ static void note_codes(struct interner *all, const code_vector *codes)
 enum line_fault audit_line(struct audit *audit, struct span line)
 {
     arena_reset(&audit->scratch);
-    struct reading reading = {audit, line, LINE_SOUND};
+    struct line_reading reading = {audit, line, LINE_SOUND};
     struct entry entry = take_words(&reading);
     take_codes(&reading);
     for (size_t i = 0; i < audit->line_inflections.count; i++) {

@@ -4,7 +4,7 @@
 
 enum goal { GOAL_WHOLE, GOAL_PREFIXES, GOAL_PLACES };
 
-struct search {
+struct form_search {
     struct lookup *lookup;
     const struct dictionary *dictionary;
     struct span text;
@@ -14,7 +14,7 @@ struct search {
 
 /* The lookup's `form` is spelt out only as far as the last character that differs from the text's,
  * and `spelt` is how much of the text that stands for. */
-static struct span copy_form(const struct search *search, const struct lookup_branch *here)
+static struct span copy_form(const struct form_search *search, const struct lookup_branch *here)
 {
     struct lookup *lookup = search->lookup;
     struct span rest = span_slice(search->text, here->spelt, here->consumed);
@@ -25,7 +25,7 @@ static struct span copy_form(const struct search *search, const struct lookup_br
     return (struct span){form, here->form_size + rest.size};
 }
 
-static struct span line_of(const struct search *search, const struct lookup_branch *here,
+static struct span line_of(const struct form_search *search, const struct lookup_branch *here,
                            struct dictionary_state state)
 {
     struct lookup *lookup = search->lookup;
@@ -36,7 +36,7 @@ static struct span line_of(const struct search *search, const struct lookup_bran
     return interner_text(&lookup->outputs, interner_add(&lookup->outputs, line));
 }
 
-static void reach_end(struct search *search, const struct lookup_branch *here,
+static void reach_end(struct form_search *search, const struct lookup_branch *here,
                       struct dictionary_state state, struct bin_reader *reader)
 {
     struct lookup *lookup = search->lookup;
@@ -55,8 +55,8 @@ static void reach_end(struct search *search, const struct lookup_branch *here,
 }
 
 /* Stacks the transitions that accept a capital, the first one on top. */
-static void push_branches(const struct search *search, struct lookup_branch next, uint32_t seen,
-                          uint32_t count, struct bin_reader *reader)
+static void push_branches(const struct form_search *search, struct lookup_branch next,
+                          uint32_t seen, uint32_t count, struct bin_reader *reader)
 {
     struct lookup *lookup = search->lookup;
     size_t first = lookup->branches.count;
@@ -75,7 +75,7 @@ static void push_branches(const struct search *search, struct lookup_branch next
 }
 
 /* Follows the text as far as there is only one way to. */
-static void descend(struct search *search, struct lookup_branch here)
+static void descend(struct form_search *search, struct lookup_branch here)
 {
     struct lookup *lookup = search->lookup;
     const struct dictionary *dictionary = search->dictionary;
@@ -115,7 +115,7 @@ static void descend(struct search *search, struct lookup_branch here)
     }
 }
 
-static void explore(struct search *search, uint32_t state)
+static void explore(struct form_search *search, uint32_t state)
 {
     struct lookup *lookup = search->lookup;
     descend(search, (struct lookup_branch){.transition.target = state,
@@ -137,7 +137,8 @@ static void explore(struct search *search, uint32_t state)
 unsigned lookup_forms(struct lookup *lookup, const struct dictionary *dictionary, struct span text,
                       bool prefixes)
 {
-    struct search search = {lookup, dictionary, text, prefixes ? GOAL_PREFIXES : GOAL_WHOLE, 0};
+    struct form_search search = {lookup, dictionary, text, prefixes ? GOAL_PREFIXES : GOAL_WHOLE,
+                                 0};
     lookup->form.size = lookup->output.size = 0;
     explore(&search, dictionary->root);
     return search.goes_on;
@@ -146,7 +147,7 @@ unsigned lookup_forms(struct lookup *lookup, const struct dictionary *dictionary
 void lookup_follow(struct lookup *lookup, const struct dictionary *dictionary,
                    const struct lookup_place *from, struct span text)
 {
-    struct search search = {lookup, dictionary, text, GOAL_PLACES, 0};
+    struct form_search search = {lookup, dictionary, text, GOAL_PLACES, 0};
     lookup->form.size = lookup->output.size = 0;
     if (from != NULL) {
         buffer_add(&lookup->form, from->form);

@@ -12,7 +12,7 @@ enum { OPENING_LETTERS = 3, CHARACTER_BITS = 21 };
 /* Most runs lead nowhere. Only the recent ones are remembered. */
 enum { MISS_BITS = 16, BLOCK = 1024 };
 
-struct node {
+struct prefix_node {
     uint64_t next; /* the signs of the characters that may follow */
     uint32_t with_space;
     uint32_t first_stop;
@@ -26,10 +26,10 @@ struct stop {
 };
 
 struct trie {
-    struct survey *survey;
+    struct text_lookup *text_lookup;
     const struct vocabulary *vocabulary;
     struct tokens tokens;
-    VECTOR(struct node) nodes;
+    VECTOR(struct prefix_node) nodes;
     VECTOR(struct stop) stops; /* those of each node, one node after another */
     struct table children;     /* (node, type) -> node */
     uint64_t *misses;          /* one more than (node, type), by hash */
@@ -38,13 +38,13 @@ struct trie {
     uint32_t space;
 };
 
-void survey_add(struct survey *survey, const struct dictionary *dictionary)
+void text_lookup_add(struct text_lookup *text_lookup, const struct dictionary *dictionary)
 {
-    vector_push(&survey->dictionaries, (struct findings){.dictionary = dictionary});
+    vector_push(&text_lookup->dictionaries, (struct found_forms){.dictionary = dictionary});
 }
 
 /* Of two spellings that reach one state, Unitex goes on later with only the first. */
-static void add_stop(struct trie *trie, struct node *node, struct stop stop)
+static void add_stop(struct trie *trie, struct prefix_node *node, struct stop stop)
 {
     for (size_t i = node->first_stop; i < trie->stops.count; i++) {
         const struct stop *other = &trie->stops.items[i];
@@ -55,31 +55,32 @@ static void add_stop(struct trie *trie, struct node *node, struct stop stop)
     vector_push(&trie->stops, stop);
 }
 
-/* A step from one node to another. The finding has no length when the text is only an opening. */
-struct step {
+/* A step from one node to another. The form has no length when the text is only an opening.
+ */
+struct prefix_step {
     struct span text;
-    struct finding finding;
+    struct found_form found_form;
     bool resuming;
     bool found;
-    struct node node;
+    struct prefix_node node;
 };
 
-static void follow(struct trie *trie, struct step *step, uint32_t dictionary,
+static void follow(struct trie *trie, struct prefix_step *step, uint32_t dictionary,
                    const struct lookup_place *from)
 {
-    struct lookup *lookup = &trie->survey->lookup;
-    struct findings *findings = &trie->survey->dictionaries.items[dictionary];
+    struct lookup *lookup = &trie->text_lookup->lookup;
+    struct found_forms *found_forms = &trie->text_lookup->dictionaries.items[dictionary];
     lookup->places.count = 0;
-    lookup_follow(lookup, findings->dictionary, from, step->text);
+    lookup_follow(lookup, found_forms->dictionary, from, step->text);
     for (size_t i = 0; i < lookup->places.count; i++) {
         struct lookup_place place = lookup->places.items[i];
-        step->finding.form = place.form;
-        step->finding.line = place.line;
+        step->found_form.form = place.form;
+        step->found_form.line = place.line;
         step->found |= place.final;
-        if (place.final && step->finding.length == 1) {
-            vector_push(&findings->words, step->finding);
-        } else if (place.final && step->finding.length > 1) {
-            vector_push(&findings->compounds, step->finding);
+        if (place.final && step->found_form.length == 1) {
+            vector_push(&found_forms->words, step->found_form);
+        } else if (place.final && step->found_form.length > 1) {
+            vector_push(&found_forms->compounds, step->found_form);
         }
         if (place.next != 0) {
             add_stop(trie, &step->node, (struct stop){place, dictionary, false, false});
@@ -88,16 +89,16 @@ static void follow(struct trie *trie, struct step *step, uint32_t dictionary,
 }
 
 /* Fills in the step's node, from `parent` or, for NONE, from the roots. */
-static void take_step(struct trie *trie, uint32_t parent, struct step *step)
+static void take_step(struct trie *trie, uint32_t parent, struct prefix_step *step)
 {
-    step->node = (struct node){.first_stop = (uint32_t)trie->stops.count};
+    step->node = (struct prefix_node){.first_stop = (uint32_t)trie->stops.count};
     if (parent == NONE) {
-        for (uint32_t i = 0; i < trie->survey->dictionaries.count; i++) {
+        for (uint32_t i = 0; i < trie->text_lookup->dictionaries.count; i++) {
             follow(trie, step, i, NULL);
         }
         return;
     }
-    uint8_t sign = lookup_sign(trie->survey->lookup.alphabet, utf8_first(step->text));
+    uint8_t sign = lookup_sign(trie->text_lookup->lookup.alphabet, utf8_first(step->text));
     size_t end = step->node.first_stop;
     for (size_t i = trie->nodes.items[parent].first_stop; i < end; i++) {
         struct stop stop = trie->stops.items[i];
@@ -109,7 +110,7 @@ static void take_step(struct trie *trie, uint32_t parent, struct step *step)
 }
 
 /* Ends the list of a node's stops. A node with none is never stepped from. */
-static struct node close_node(struct trie *trie, struct node node)
+static struct prefix_node close_node(struct trie *trie, struct prefix_node node)
 {
     if (node.next != 0) {
         vector_last(&trie->stops).last = true;
@@ -117,7 +118,7 @@ static struct node close_node(struct trie *trie, struct node node)
     return node;
 }
 
-static uint32_t add_node(struct trie *trie, struct node node)
+static uint32_t add_node(struct trie *trie, struct prefix_node node)
 {
     if (node.next == 0) {
         return DEAD_END;
@@ -139,7 +140,7 @@ static uint32_t take_opening(struct trie *trie, struct span *word)
     }
     uint32_t node = table_get(&trie->openings, key);
     if (node == NONE) {
-        struct step step = {.text = span_slice(*word, 0, size)};
+        struct prefix_step step = {.text = span_slice(*word, 0, size)};
         take_step(trie, NONE, &step);
         node = add_node(trie, step.node);
         table_put(&trie->openings, key, node);
@@ -152,9 +153,9 @@ static void read_types(struct trie *trie)
 {
     vector_lengthen(&trie->nodes, vocabulary_count(trie->vocabulary), 0);
     for (uint32_t type = 0; type < vocabulary_count(trie->vocabulary); type++) {
-        struct step step = {.text = vocabulary_text(trie->vocabulary, type),
-                            .finding = {.where = type, .length = 1}};
-        trie->signs[type] = lookup_sign(trie->survey->lookup.alphabet, utf8_first(step.text));
+        struct prefix_step step = {.text = vocabulary_text(trie->vocabulary, type),
+                                   .found_form = {.where = type, .length = 1}};
+        trie->signs[type] = lookup_sign(trie->text_lookup->lookup.alphabet, utf8_first(step.text));
         trie->space = span_is(step.text, " ") ? type : trie->space;
         uint32_t opening = take_opening(trie, &step.text);
         if (opening != DEAD_END) {
@@ -175,9 +176,9 @@ static uint32_t child_of(struct trie *trie, uint32_t node, uint32_t start, uint3
     if (child != NONE) {
         return child;
     }
-    struct step step = {.text = vocabulary_text(trie->vocabulary, type),
-                        .finding = {.where = start, .length = at - start + 1},
-                        .resuming = *resuming};
+    struct prefix_step step = {.text = vocabulary_text(trie->vocabulary, type),
+                               .found_form = {.where = start, .length = at - start + 1},
+                               .resuming = *resuming};
     *resuming = false;
     take_step(trie, node, &step);
     child = add_node(trie, step.node);
@@ -197,7 +198,7 @@ static void read_from(struct trie *trie, uint32_t start)
     uint32_t node = types[start];
     bool resuming = true;
     for (uint32_t at = start + 1; node != DEAD_END && at < trie->tokens.count; at++) {
-        const struct node *here = &trie->nodes.items[node];
+        const struct prefix_node *here = &trie->nodes.items[node];
         if ((here->next >> trie->signs[types[at]] & 1) == 0) {
             return;
         }
@@ -225,11 +226,11 @@ static void read_text(struct trie *trie)
 }
 
 /* The compounds that start at one token were found by length, and Unitex lists them by spelling. */
-static void order_by_spelling(struct findings *findings)
+static void order_by_spelling(struct found_forms *found_forms)
 {
-    struct finding *found = findings->compounds.items;
-    for (size_t i = 1; i < findings->compounds.count; i++) {
-        struct finding moved = found[i];
+    struct found_form *found = found_forms->compounds.items;
+    for (size_t i = 1; i < found_forms->compounds.count; i++) {
+        struct found_form moved = found[i];
         size_t at = i;
         for (; at > 0 && found[at - 1].where == moved.where &&
                span_compare(found[at - 1].form, moved.form) > 0;
@@ -240,17 +241,17 @@ static void order_by_spelling(struct findings *findings)
     }
 }
 
-bool survey_run(struct survey *survey, const struct vocabulary *vocabulary, struct tokens tokens,
-                struct error *error)
+bool text_lookup_run(struct text_lookup *text_lookup, const struct vocabulary *vocabulary,
+                     struct tokens tokens, struct error *error)
 {
     struct trie trie = {
-        .survey = survey, .vocabulary = vocabulary, .tokens = tokens, .space = NONE};
+        .text_lookup = text_lookup, .vocabulary = vocabulary, .tokens = tokens, .space = NONE};
     trie.signs = memory_zeroed(vocabulary_count(vocabulary) + 1, sizeof *trie.signs);
     read_types(&trie);
     trie.misses = memory_zeroed((size_t)1 << MISS_BITS, sizeof *trie.misses);
     read_text(&trie);
-    for (size_t i = 0; i < survey->dictionaries.count; i++) {
-        order_by_spelling(&survey->dictionaries.items[i]);
+    for (size_t i = 0; i < text_lookup->dictionaries.count; i++) {
+        order_by_spelling(&text_lookup->dictionaries.items[i]);
     }
     vector_free(&trie.nodes);
     vector_free(&trie.stops);
@@ -258,15 +259,15 @@ bool survey_run(struct survey *survey, const struct vocabulary *vocabulary, stru
     table_free(&trie.openings);
     free(trie.misses);
     free(trie.signs);
-    return lookup_check(&survey->lookup, error);
+    return lookup_check(&text_lookup->lookup, error);
 }
 
-void survey_free(struct survey *survey)
+void text_lookup_free(struct text_lookup *text_lookup)
 {
-    for (size_t i = 0; i < survey->dictionaries.count; i++) {
-        vector_free(&survey->dictionaries.items[i].words);
-        vector_free(&survey->dictionaries.items[i].compounds);
+    for (size_t i = 0; i < text_lookup->dictionaries.count; i++) {
+        vector_free(&text_lookup->dictionaries.items[i].words);
+        vector_free(&text_lookup->dictionaries.items[i].compounds);
     }
-    vector_free(&survey->dictionaries);
-    lookup_free(&survey->lookup);
+    vector_free(&text_lookup->dictionaries);
+    lookup_free(&text_lookup->lookup);
 }

@@ -6,7 +6,7 @@
 #include "text/tokens.h"
 
 /* A form that the text has. */
-struct finding {
+struct found_form {
     struct span form; /* as the dictionary spells it */
     struct span line; /* its compressed codes */
     uint32_t where;   /* the type of a word; the position of a compound's first occurrence */
@@ -14,22 +14,22 @@ struct finding {
 };
 
 /* Words come in the order of their types, and compounds in that of the text. */
-struct findings {
+struct found_forms {
     const struct dictionary *dictionary;
-    VECTOR(struct finding) words, compounds;
+    VECTOR(struct found_form) words, compounds;
 };
 
 /* Start from `{.lookup.alphabet = …}`. */
-struct survey {
-    VECTOR(struct findings) dictionaries;
+struct text_lookup {
+    VECTOR(struct found_forms) dictionaries;
     struct lookup lookup; /* holds the strings */
 };
 
-/* The dictionary must outlive the survey. */
-void survey_add(struct survey *survey, const struct dictionary *dictionary);
+/* The dictionary must outlive the look-up. */
+void text_lookup_add(struct text_lookup *text_lookup, const struct dictionary *dictionary);
 /* Runs once. Fails on a damaged dictionary. */
-bool survey_run(struct survey *survey, const struct vocabulary *vocabulary, struct tokens tokens,
-                struct error *error);
-void survey_free(struct survey *survey);
+bool text_lookup_run(struct text_lookup *text_lookup, const struct vocabulary *vocabulary,
+                     struct tokens tokens, struct error *error);
+void text_lookup_free(struct text_lookup *text_lookup);
 
 #endif

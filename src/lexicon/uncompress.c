@@ -22,16 +22,16 @@ struct census {
     VECTOR(uint64_t) prefixes; /* from each of them; 0 while it is on the path */
 };
 
-struct step {
+struct listing_step {
     struct bin_reader reader;
     uint32_t left;
     size_t form_size, output_size, output_start;
 };
 
-struct walk {
+struct listing_walk {
     const struct dictionary *dictionary;
     struct writer *out;
-    VECTOR(struct step) path;
+    VECTOR(struct listing_step) path;
     struct buffer form, output;
 };
 
@@ -76,9 +76,9 @@ static uint64_t count_prefixes(const struct dictionary *dictionary)
     return count;
 }
 
-static bool enter(struct walk *walk, uint32_t offset, size_t output_start)
+static bool enter(struct listing_walk *walk, uint32_t offset, size_t output_start)
 {
-    struct step step = {0};
+    struct listing_step step = {0};
     struct dictionary_state state = dictionary_read_state(walk->dictionary, offset, &step.reader);
     if (walk->dictionary->transducer) {
         state.line = span_from(buffer_span(&walk->output), output_start);
@@ -106,10 +106,10 @@ bool dictionary_uncompress(const struct dictionary *dictionary, struct writer *o
                          "%s: its forms have more than %" PRIu64 " prefixes" LIMIT_ADVICE,
                          dictionary->path, limit_raised(MOST_PREFIXES));
     }
-    struct walk walk = {.dictionary = dictionary, .out = out};
+    struct listing_walk walk = {.dictionary = dictionary, .out = out};
     bool sound = prefixes > 0 && enter(&walk, dictionary->root, 0);
     while (sound && walk.path.count > 0 && out->failure == 0) {
-        struct step *step = &vector_last(&walk.path);
+        struct listing_step *step = &vector_last(&walk.path);
         if (step->left == 0) {
             walk.path.count--;
             continue;

@@ -139,11 +139,12 @@ static bool add_path(struct cursor *cursor, const struct candidate *candidate, s
                         .end = candidate->end,
                         .read_to = result->place,
                         .bindings = result->bindings,
-                        .first_stroke = (uint32_t)paths->strokes.count};
-    if (chart->records && !translator_list_strokes(&cursor->translator, candidate->output, paths)) {
+                        .first_segment = (uint32_t)paths->segments.count};
+    if (chart->records &&
+        !translator_list_segments(&cursor->translator, candidate->output, paths)) {
         return chart_refuse_size(chart, chart->calls.items[0].entry, error);
     }
-    path.stroke_count = (uint32_t)paths->strokes.count - path.first_stroke;
+    path.segment_count = (uint32_t)paths->segments.count - path.first_segment;
     vector_push(&paths->list, path);
     return true;
 }
@@ -179,7 +180,7 @@ bool cursor_collect(struct cursor *cursor, struct error *error)
     const struct match_options *options = &cursor->program->options;
     struct paths *paths = &cursor->paths;
     paths->weight = chart->calls.items[0].best_weight;
-    vector_reserve(&paths->strokes, 1);
+    vector_reserve(&paths->segments, 1);
     choose(cursor);
     if (cursor->candidates.count > 0 && chart->records && !translate(cursor, error)) {
         return false;

@@ -55,7 +55,7 @@ void cursor_free(struct cursor *cursor)
         renderer_free(&cursor->renderer);
         vector_free(&cursor->candidates);
         vector_free(&cursor->paths.list);
-        vector_free(&cursor->paths.strokes);
+        vector_free(&cursor->paths.segments);
         free(cursor);
     }
 }
@@ -127,7 +127,7 @@ static bool scan_from(struct cursor *cursor, const struct search *search, uint32
     end += program->takes_spaces && end < tokens->count &&
            classifier_is_space(&cursor->classifier, tokens->types[end]);
     scan->found = !is_covered(program, search, MAX(end, origin + 1));
-    if (scan->found && program->has_wide_states && !scan->sighted &&
+    if (scan->found && program->has_wide_states && !scan->has_states &&
         !scanner_scan(&cursor->scanner, tokens, origin, true, scan, error)) {
         return false;
     }
@@ -140,7 +140,7 @@ static enum search_status find_paths(struct cursor *cursor, const struct chart_r
 {
     struct paths *paths = &cursor->paths;
     paths->origin = request->origin;
-    paths->list.count = paths->strokes.count = 0;
+    paths->list.count = paths->segments.count = 0;
     const id_vector *trail = &cursor->scanner.trail;
     enum replay replay = scan->trailed ? replays_play(&cursor->replays, trail, paths) : REPLAY_NONE;
     if (replay == REPLAY_PLAYED) {
@@ -178,7 +178,8 @@ enum search_status cursor_search_at(struct cursor *cursor, struct search *search
     struct chart_request request = {.tokens = &search->tokens,
                                     .origin = origin,
                                     .limit = NONE,
-                                    .sightings = scan.sighted ? &cursor->scanner.sightings : NULL,
+                                    .scan_states =
+                                        scan.has_states ? &cursor->scanner.scan_states : NULL,
                                     .block = NONE};
     enum search_status status = find_paths(cursor, &request, &scan, error);
     if (status == SEARCH_DONE && !render(&cursor->renderer, &cursor->paths, search, found, error)) {

@@ -4,20 +4,21 @@
 
 enum { LONGEST_CHAIN = 10 };
 
-static bool is_same(const struct node *a, const struct node *b)
+static bool is_same(const struct forest_node *a, const struct forest_node *b)
 {
     return a->label == b->label && a->start == b->start && a->kind == b->kind && a->end == b->end;
 }
 
-static uint64_t hash_of(const struct node *node)
+static uint64_t hash_of(const struct forest_node *node)
 {
     return hash_combine(hash_combine(0, table_pair(node->kind, node->label)),
                         table_pair(node->start, node->end));
 }
 
-static uint32_t search(const struct forest *forest, const struct node *wanted, bool *chain_is_full)
+static uint32_t search(const struct forest *forest, const struct forest_node *wanted,
+                       bool *chain_is_full)
 {
-    const struct node *nodes = forest->nodes.items;
+    const struct forest_node *nodes = forest->nodes.items;
     size_t length = 0;
     uint32_t id = wanted->end < forest->endings.count ? forest->endings.items[wanted->end] : NONE;
     for (; id != NONE && !is_same(&nodes[id], wanted); id = nodes[id].neighbour) {
@@ -33,25 +34,25 @@ static uint32_t search(const struct forest *forest, const struct node *wanted, b
     return id;
 }
 
-uint32_t forest_find(const struct forest *forest, enum node_kind kind, uint32_t label,
+uint32_t forest_find(const struct forest *forest, enum forest_kind kind, uint32_t label,
                      uint32_t start, uint32_t end)
 {
     bool chain_is_full = false;
-    return search(forest, &(struct node){kind, label, start, end, NONE, NONE, NONE},
+    return search(forest, &(struct forest_node){kind, label, start, end, NONE, NONE, NONE},
                   &chain_is_full);
 }
 
-uint32_t forest_new_node(struct forest *forest, enum node_kind kind, uint32_t label, uint32_t start,
-                         uint32_t end)
+uint32_t forest_new_node(struct forest *forest, enum forest_kind kind, uint32_t label,
+                         uint32_t start, uint32_t end)
 {
-    vector_push(&forest->nodes, (struct node){kind, label, start, end, NONE, NONE, NONE});
+    vector_push(&forest->nodes, (struct forest_node){kind, label, start, end, NONE, NONE, NONE});
     return (uint32_t)forest->nodes.count - 1;
 }
 
-uint32_t forest_node(struct forest *forest, enum node_kind kind, uint32_t label, uint32_t start,
+uint32_t forest_node(struct forest *forest, enum forest_kind kind, uint32_t label, uint32_t start,
                      uint32_t end)
 {
-    struct node node = {kind, label, start, end, NONE, NONE, NONE};
+    struct forest_node node = {kind, label, start, end, NONE, NONE, NONE};
     bool chain_is_full = false;
     uint32_t id = search(forest, &node, &chain_is_full);
     if (id != NONE) {
@@ -91,7 +92,7 @@ uint32_t forest_pack(struct forest *forest, uint32_t node, uint32_t left, uint32
 {
     forest->work++;
     struct pack pack = {node, {left, right}, NONE};
-    struct node *owner = &forest->nodes.items[node];
+    struct forest_node *owner = &forest->nodes.items[node];
     uint32_t id = (uint32_t)forest->packs.count;
     if (owner->first_pack == NONE) {
         owner->first_pack = id;
@@ -107,7 +108,7 @@ uint32_t forest_pack(struct forest *forest, uint32_t node, uint32_t left, uint32
 
 uint32_t forest_begin(struct forest *forest, uint32_t label, uint32_t position)
 {
-    return forest_pack(forest, forest_node(forest, NODE_PART, label, position, position), NONE,
+    return forest_pack(forest, forest_node(forest, FOREST_PART, label, position, position), NONE,
                        NONE);
 }
 
@@ -115,13 +116,13 @@ uint32_t forest_extend(struct forest *forest, uint32_t part, uint32_t child, uin
 {
     uint32_t start = forest->nodes.items[part].start;
     uint32_t end = forest->nodes.items[child != NONE ? child : part].end;
-    return forest_pack(forest, forest_node(forest, NODE_PART, label, start, end), part, child);
+    return forest_pack(forest, forest_node(forest, FOREST_PART, label, start, end), part, child);
 }
 
 uint32_t forest_close(struct forest *forest, uint32_t part, uint32_t label)
 {
-    struct node whole = forest->nodes.items[part];
-    return forest_pack(forest, forest_node(forest, NODE_PHRASE, label, whole.start, whole.end),
+    struct forest_node whole = forest->nodes.items[part];
+    return forest_pack(forest, forest_node(forest, FOREST_PHRASE, label, whole.start, whole.end),
                        part, NONE);
 }
 
@@ -145,12 +146,12 @@ static bool refuse_cycle(const struct forest *forest, const struct legend *legen
                          struct error *error)
 {
     const char *fault = "derives itself";
-    while (count > 1 && forest->nodes.items[path[count - 1].node].kind != NODE_PHRASE) {
+    while (count > 1 && forest->nodes.items[path[count - 1].node].kind != FOREST_PHRASE) {
         fault = path[--count].node == repeated ? "has a loop that reads nothing" : fault;
     }
-    const struct node *node = &forest->nodes.items[path[count - 1].node];
+    const struct forest_node *node = &forest->nodes.items[path[count - 1].node];
     struct span name =
-        node->kind == NODE_PHRASE ? legend->names.items[node->label] : SPAN("a tree");
+        node->kind == FOREST_PHRASE ? legend->names.items[node->label] : SPAN("a tree");
     return error_input(error, "a cycle gives infinitely many analyses: %.*s %s",
                        SPAN_ARGUMENTS(name), fault);
 }
@@ -207,12 +208,12 @@ uint32_t forest_largest_tree(const struct forest *forest, const id_vector *order
 }
 
 /* A count is freed after its last use: those of aⁿbⁿ would together take n² bits. */
-struct tally {
+struct tree_count {
     mpz_t trees;
     uint32_t uses;
 };
 
-static void count_node(const struct forest *forest, uint32_t node, struct tally *tallies,
+static void count_node(const struct forest *forest, uint32_t node, struct tree_count *tallies,
                        mpz_srcptr one)
 {
     uint32_t first = forest->nodes.items[node].first_pack;
@@ -231,7 +232,7 @@ static void count_node(const struct forest *forest, uint32_t node, struct tally 
 
 void forest_add_count(struct buffer *out, const struct forest *forest, const id_vector *order)
 {
-    struct tally *tallies = memory_zeroed(forest->nodes.count, sizeof *tallies);
+    struct tree_count *tallies = memory_zeroed(forest->nodes.count, sizeof *tallies);
     for (size_t i = 0; i < order->count; i++) {
         uint32_t pack = forest->nodes.items[order->items[i]].first_pack;
         for (; pack != NONE; pack = forest->packs.items[pack].next) {

@@ -10,17 +10,17 @@
 #include "base/error.h"
 #include "base/table.h"
 
-enum node_kind {
-    NODE_WORD,   /* a leaf that reads; its label is a terminal */
-    NODE_OUTPUT, /* a leaf that only writes */
-    NODE_PHRASE,
-    NODE_PART, /* a tree shows its children in its place; only its parser knows the label */
-    NODE_SITE, /* a part that a tree shows at the next foot */
-    NODE_FOOT,
+enum forest_kind {
+    FOREST_WORD,   /* a leaf that reads; its label is a terminal */
+    FOREST_OUTPUT, /* a leaf that only writes */
+    FOREST_PHRASE,
+    FOREST_PART, /* a tree shows its children in its place; only its parser knows the label */
+    FOREST_SITE, /* a part that a tree shows at the next foot */
+    FOREST_FOOT,
 };
 
-struct node {
-    enum node_kind kind;
+struct forest_node {
+    enum forest_kind kind;
     uint32_t label, start, end;
     uint32_t first_pack, last_pack; /* NONE for a leaf */
     uint32_t neighbour;             /* see `endings` */
@@ -33,7 +33,7 @@ struct pack {
 };
 
 struct forest {
-    VECTOR(struct node) nodes; /* in the order of their making */
+    VECTOR(struct forest_node) nodes; /* in the order of their making */
     VECTOR(struct pack) packs;
     /* The first few nodes that end at a position are in a chain from here, and only the others in
      * the index: a long sentence then stays in the processor's cache. */
@@ -49,20 +49,20 @@ struct legend {
     bool discontinuous;          /* the children of a phrase come in no order, and may interleave */
 };
 
-static inline struct span legend_output(const struct legend *legend, const struct node *leaf)
+static inline struct span legend_output(const struct legend *legend, const struct forest_node *leaf)
 {
     return leaf->label < legend->outputs.count ? legend->outputs.items[leaf->label] : SPAN("");
 }
 
 /* NONE if there is no such node. */
-uint32_t forest_find(const struct forest *forest, enum node_kind kind, uint32_t label,
+uint32_t forest_find(const struct forest *forest, enum forest_kind kind, uint32_t label,
                      uint32_t start, uint32_t end);
 /* Finds the node, or adds it. */
-uint32_t forest_node(struct forest *forest, enum node_kind kind, uint32_t label, uint32_t start,
+uint32_t forest_node(struct forest *forest, enum forest_kind kind, uint32_t label, uint32_t start,
                      uint32_t end);
 /* Adds a node that no search finds, for a parser that tells nodes apart by more than their span. */
-uint32_t forest_new_node(struct forest *forest, enum node_kind kind, uint32_t label, uint32_t start,
-                         uint32_t end);
+uint32_t forest_new_node(struct forest *forest, enum forest_kind kind, uint32_t label,
+                         uint32_t start, uint32_t end);
 /* Adds a pack unless the node has it, and returns the node. */
 uint32_t forest_pack(struct forest *forest, uint32_t node, uint32_t left, uint32_t right);
 /* A part that holds nothing yet. */

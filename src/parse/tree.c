@@ -46,12 +46,12 @@ static void split(struct trees *trees, struct ranked whole)
 /* Pushes the children that a tree shows under a node, the last one first. */
 static void push_children(struct trees *trees, struct ranked parent)
 {
-    const struct node *nodes = trees->forest->nodes.items;
+    const struct forest_node *nodes = trees->forest->nodes.items;
     ranked_vector *pending = &trees->pending;
     size_t first = pending->count;
     for (split(trees, parent); trees->parts.count > 0;) {
         struct ranked child = vector_pop(&trees->parts);
-        if (child.node != NONE && nodes[child.node].kind == NODE_PART) {
+        if (child.node != NONE && nodes[child.node].kind == FOREST_PART) {
             split(trees, child);
         } else if (child.node != NONE) {
             vector_push(pending, child);
@@ -75,23 +75,24 @@ bool trees_take(struct trees *trees, uint64_t rank, id_vector *tree)
     vector_push(&trees->pending, (struct ranked){trees->root, rank});
     while (trees->pending.count > 0) {
         struct ranked next = vector_pop(&trees->pending);
-        switch (next.node == TREE_CLOSE ? NODE_WORD : trees->forest->nodes.items[next.node].kind) {
-        case NODE_WORD:
-        case NODE_OUTPUT:
+        switch (next.node == TREE_CLOSE ? FOREST_WORD
+                                        : trees->forest->nodes.items[next.node].kind) {
+        case FOREST_WORD:
+        case FOREST_OUTPUT:
             vector_push(tree, next.node);
             break;
-        case NODE_PHRASE:
+        case FOREST_PHRASE:
             vector_push(tree, next.node);
             vector_push(&trees->pending, (struct ranked){TREE_CLOSE, 0});
             push_children(trees, next);
             break;
-        case NODE_PART:
+        case FOREST_PART:
             push_children(trees, next);
             break;
-        case NODE_SITE:
+        case FOREST_SITE:
             vector_push(&trees->sites, next);
             break;
-        case NODE_FOOT:
+        case FOREST_FOOT:
             push_children(trees, vector_pop(&trees->sites));
             break;
         }

@@ -44,7 +44,7 @@ static uint32_t weight_of(const struct sort_order *order, uint32_t character)
     return order->reverse ? HEAVIEST - weight : weight;
 }
 
-struct sorter {
+struct line_sorter {
     const struct sort_order *order;
     uint32_t weights[TABULATED];
     struct buffer key;
@@ -58,7 +58,7 @@ struct row {
     const struct sort_order *order;
 };
 
-static void add_weight(struct sorter *sorter, uint32_t character)
+static void add_weight(struct line_sorter *sorter, uint32_t character)
 {
     uint32_t weight =
         character < TABULATED ? sorter->weights[character] : weight_of(sorter->order, character);
@@ -66,7 +66,7 @@ static void add_weight(struct sorter *sorter, uint32_t character)
     buffer_add(&sorter->key, (struct span){bytes, WEIGHT_SIZE});
 }
 
-static struct span key_of(struct sorter *sorter, struct span line)
+static struct span key_of(struct line_sorter *sorter, struct span line)
 {
     bool thai = sorter->order->thai;
     sorter->key.size = 0;
@@ -115,7 +115,7 @@ static int compare_rows(const void *first, const void *second)
 
 void sort_order_apply(const struct sort_order *order, struct span *lines, size_t count)
 {
-    struct sorter sorter = {.order = order};
+    struct line_sorter sorter = {.order = order};
     for (uint32_t character = 0; character < TABULATED; character++) {
         sorter.weights[character] = weight_of(order, character);
     }

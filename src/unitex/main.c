@@ -13,13 +13,13 @@
 /* Set for the fallback, so that one that leads back here does not loop. */
 #define IN_FALLBACK "LACIS_IN_FALLBACK"
 
-struct call {
+struct chained_call {
     const char *name;
     char *const *words;
     size_t count;
 };
 
-static int fall_back(const char *program, const struct call *call)
+static int fall_back(const char *program, const struct chained_call *call)
 {
     const char **words = memory_zeroed(call->count + 3, sizeof *words);
     words[0] = program;
@@ -42,7 +42,7 @@ static int fall_back(const char *program, const struct call *call)
     return WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_FAILURE;
 }
 
-static int run_call(const struct call *call)
+static int run_call(const struct chained_call *call)
 {
     struct error error = {0};
     if (tools_run(call->name, call->words, call->count, &error)) {
@@ -61,7 +61,7 @@ static int run_call(const struct call *call)
 /* "{ Tool … } { Tool … }": nothing runs unless all of it is well formed, and a failure ends it. */
 static int run_chain(char *const *words, size_t count)
 {
-    VECTOR(struct call) calls = {0};
+    VECTOR(struct chained_call) calls = {0};
     int status = EXIT_SUCCESS;
     for (size_t at = 0; at < count && status == EXIT_SUCCESS;) {
         size_t end = at + 1;
@@ -72,7 +72,7 @@ static int run_chain(char *const *words, size_t count)
             fprintf(stderr, TOOLS_PROGRAM ": argument %zu: expected '{ Tool ... }'\n", at + 1);
             status = EXIT_FAILURE;
         } else if (end > at + 1) {
-            vector_push(&calls, (struct call){words[at + 1], words + at + 2, end - at - 2});
+            vector_push(&calls, (struct chained_call){words[at + 1], words + at + 2, end - at - 2});
         }
         at = end + 1;
     }
@@ -97,7 +97,7 @@ static void print_usage(void)
 static int run(const char *link_name, char *const *words, size_t count)
 {
     if (tools_have(link_name)) {
-        return run_call(&(struct call){link_name, words, count});
+        return run_call(&(struct chained_call){link_name, words, count});
     }
     if (count == 0 || strcmp(words[0], "--help") == 0 || strcmp(words[0], "-h") == 0) {
         print_usage();
@@ -110,7 +110,7 @@ static int run(const char *link_name, char *const *words, size_t count)
     if (strcmp(words[0], "{") == 0) {
         return run_chain(words, count);
     }
-    return run_call(&(struct call){words[0], words + 1, count - 1});
+    return run_call(&(struct chained_call){words[0], words + 1, count - 1});
 }
 
 int main(int count, char **words)

@@ -5,7 +5,7 @@
 
 enum { DEEPEST_CONTEXT = 64 };
 
-struct search {
+struct loop_search {
     struct checker *checker;
     const struct grammar *grammar;
     struct acceptor silent; /* the steps that read nothing, and every call */
@@ -22,7 +22,7 @@ static enum label_kind kind_of(const struct grammar *grammar, const struct trans
                                         : grammar->labels.items[transition->label].kind;
 }
 
-static void visit_in_context(struct search *search, uint32_t state, uint32_t depth)
+static void visit_in_context(struct loop_search *search, uint32_t state, uint32_t depth)
 {
     if (depth <= DEEPEST_CONTEXT && table_get(&search->seen, table_pair(state, depth)) == NONE) {
         table_put(&search->seen, table_pair(state, depth), 0);
@@ -32,7 +32,7 @@ static void visit_in_context(struct search *search, uint32_t state, uint32_t dep
 }
 
 /* What a right context reads is given back, so an arc leads straight to each of its ends. */
-static void bridge_context(struct search *search, uint32_t opening)
+static void bridge_context(struct loop_search *search, uint32_t opening)
 {
     table_clear(&search->seen);
     visit_in_context(search, search->grammar->transitions.items[opening].target, 1);
@@ -53,7 +53,7 @@ static void bridge_context(struct search *search, uint32_t opening)
     }
 }
 
-static void list_silent_steps(struct search *search)
+static void list_silent_steps(struct loop_search *search)
 {
     const struct grammar *grammar = search->grammar;
     search->silent.state_count = (uint32_t)grammar->states.count;
@@ -71,14 +71,14 @@ static void list_silent_steps(struct search *search)
 }
 
 /* The graph that an arc calls, or NONE. */
-static uint32_t callee_of(const struct search *search, struct arc arc)
+static uint32_t callee_of(const struct loop_search *search, struct arc arc)
 {
     const struct transition *transition = &search->grammar->transitions.items[arc.label];
     return transition_calls(transition) ? transition_callee(transition) : NONE;
 }
 
 /* A call waits until its graph is found to accept the empty string. */
-static void find_nullable_graphs(struct search *search)
+static void find_nullable_graphs(struct loop_search *search)
 {
     const struct grammar *grammar = search->grammar;
     arc_index_build(&search->index, &search->silent, false);
@@ -114,7 +114,7 @@ static void find_nullable_graphs(struct search *search)
 }
 
 /* A depth-first search: an arc to a state that is still open closes a cycle. */
-static void report_cycles(struct search *search, const struct acceptor *acceptor,
+static void report_cycles(struct loop_search *search, const struct acceptor *acceptor,
                           const char *finding)
 {
     enum { UNSEEN, OPEN, CLOSED };
@@ -144,7 +144,7 @@ static void report_cycles(struct search *search, const struct acceptor *acceptor
     free(marks);
 }
 
-static void report_left_recursion(struct search *search)
+static void report_left_recursion(struct loop_search *search)
 {
     struct acceptor calls = {.state_count = (uint32_t)search->grammar->graphs.count};
     for (size_t i = 0; i < search->silent.arcs.count; i++) {
@@ -158,7 +158,7 @@ static void report_left_recursion(struct search *search)
     acceptor_free(&calls);
 }
 
-static void report_empty_loops(struct search *search)
+static void report_empty_loops(struct loop_search *search)
 {
     size_t kept = 0;
     for (size_t i = 0; i < search->silent.arcs.count; i++) {
@@ -175,7 +175,7 @@ static void report_empty_loops(struct search *search)
 void check_loops(struct checker *checker)
 {
     const struct check_options *options = checker->options;
-    struct search search = {.checker = checker, .grammar = checker->grammar};
+    struct loop_search search = {.checker = checker, .grammar = checker->grammar};
     list_silent_steps(&search);
     find_nullable_graphs(&search);
     for (uint32_t graph = 0; options->empty_matches && graph < search.nullable.count; graph++) {

@@ -31,7 +31,7 @@ struct graph_items {
     item_vector callers; /* with the state to go back to */
 };
 
-struct walk {
+struct pair_walk {
     struct checker *checker;
     const struct grammar *grammar;
     enum family family;
@@ -47,7 +47,7 @@ struct walk {
     struct buffer name;
 };
 
-static void add_event(struct walk *walk, struct span name, bool opens)
+static void add_event(struct pair_walk *walk, struct span name, bool opens)
 {
     uint32_t id = interner_add(&walk->names, name);
     vector_push(&walk->events, (struct event){id, (uint32_t)walk->first_events.count - 1, opens});
@@ -60,7 +60,7 @@ static bool is_name_byte(char byte)
 }
 
 /* `text` follows a "<". */
-static void add_xml_event(struct walk *walk, struct span text)
+static void add_xml_event(struct pair_walk *walk, struct span text)
 {
     bool closes = span_starts_with(text, "/");
     text = span_from(text, closes);
@@ -77,7 +77,7 @@ static void add_xml_event(struct walk *walk, struct span text)
 }
 
 /* XML tags, and the braces of lexical tags. A weight's braces pair off by themselves. */
-static void add_tag_events(struct walk *walk, struct span output)
+static void add_tag_events(struct pair_walk *walk, struct span output)
 {
     for (size_t at = 0; at < output.size; at++) {
         char byte = output.data[at];
@@ -98,7 +98,7 @@ static struct span variable_of(const struct label *label)
     return span_slice(input, 0, names ? input.size - 1 : 0);
 }
 
-static void add_events(struct walk *walk, const struct label *label, struct span variable)
+static void add_events(struct pair_walk *walk, const struct label *label, struct span variable)
 {
     enum label_kind kind = label->kind;
     if (walk->family == FAMILY_TAGS) {
@@ -116,7 +116,7 @@ static void add_events(struct walk *walk, const struct label *label, struct span
     }
 }
 
-static void report(struct walk *walk, uint32_t id)
+static void report(struct pair_walk *walk, uint32_t id)
 {
     struct event event = walk->events.items[id];
     checker_report(walk->checker, event.transition, "on some path, %s %s",
@@ -125,7 +125,7 @@ static void report(struct walk *walk, uint32_t id)
 }
 
 /* Adds an event to the residue at hand. False when the path is not worth following. */
-static bool append(struct walk *walk, uint32_t id)
+static bool append(struct pair_walk *walk, uint32_t id)
 {
     id_vector *residue = &walk->residue;
     struct event event = walk->events.items[id];
@@ -147,7 +147,7 @@ static bool append(struct walk *walk, uint32_t id)
     return residue->count <= LONGEST_RESIDUE;
 }
 
-static void start_residue(struct walk *walk, struct id_list residue)
+static void start_residue(struct pair_walk *walk, struct id_list residue)
 {
     walk->residue.count = 0;
     for (size_t i = 0; i < residue.count; i++) {
@@ -156,7 +156,7 @@ static void start_residue(struct walk *walk, struct id_list residue)
 }
 
 /* Gives the residue at hand to a state, unless it has a like one or enough of them. */
-static void reach(struct walk *walk, uint32_t state)
+static void reach(struct pair_walk *walk, uint32_t state)
 {
     const id_vector *residue = &walk->residue;
     uint64_t key = hash_combine(1, state);
@@ -173,7 +173,7 @@ static void reach(struct walk *walk, uint32_t state)
     }
 }
 
-static void go_back(struct walk *walk, struct item caller, struct id_list residue)
+static void go_back(struct pair_walk *walk, struct item caller, struct id_list residue)
 {
     start_residue(walk, caller.residue);
     for (size_t i = 0; i < residue.count; i++) {
@@ -184,7 +184,7 @@ static void go_back(struct walk *walk, struct item caller, struct id_list residu
     reach(walk, caller.state);
 }
 
-static void end_graph(struct walk *walk, struct item item)
+static void end_graph(struct pair_walk *walk, struct item item)
 {
     uint32_t graph = walk->grammar->states.items[item.state].graph;
     for (size_t i = 0; (graph == 0 || walk->family == FAMILY_MARKS) && i < item.residue.count;
@@ -202,7 +202,7 @@ static void end_graph(struct walk *walk, struct item item)
     }
 }
 
-static void follow(struct walk *walk, struct item item, const struct transition *transition)
+static void follow(struct pair_walk *walk, struct item item, const struct transition *transition)
 {
     item.state = transition->target;
     if (transition_calls(transition)) {
@@ -224,7 +224,7 @@ static void follow(struct walk *walk, struct item item, const struct transition 
     reach(walk, item.state);
 }
 
-static void explore(struct walk *walk)
+static void explore(struct pair_walk *walk)
 {
     const struct grammar *grammar = walk->grammar;
     vector_lengthen(&walk->residue_counts, grammar->states.count, 0);
@@ -252,7 +252,7 @@ static void explore(struct walk *walk)
 static void check_family(struct checker *checker, enum family family, struct span variable)
 {
     const struct grammar *grammar = checker->grammar;
-    struct walk walk = {.checker = checker, .grammar = grammar, .family = family};
+    struct pair_walk walk = {.checker = checker, .grammar = grammar, .family = family};
     for (size_t i = 0; i < grammar->transitions.count; i++) {
         const struct transition *transition = &grammar->transitions.items[i];
         vector_push(&walk.first_events, (uint32_t)walk.events.count);

@@ -9,7 +9,7 @@ enum { LETTER_COUNT = 26 };
 
 enum piece_kind { PIECE_TEXT, PIECE_ROW_NUMBER, PIECE_CELL, PIECE_NEGATED_CELL };
 
-struct piece {
+struct box_piece {
     enum piece_kind kind;
     uint32_t column;
     struct span text;
@@ -18,7 +18,7 @@ struct piece {
 struct pattern {
     const struct grf *grf;
     const struct sheet *sheet;
-    VECTOR(struct piece) pieces;
+    VECTOR(struct box_piece) pieces;
     id_vector first_pieces; /* of each box, and then the number of pieces */
     /* For the row at hand. */
     struct grf result;
@@ -103,7 +103,7 @@ static bool take_column(struct pattern *pattern, struct span *rest, uint32_t *co
 static void add_text(struct pattern *pattern, struct span text)
 {
     if (text.size > 0) {
-        vector_push(&pattern->pieces, (struct piece){PIECE_TEXT, 0, text});
+        vector_push(&pattern->pieces, (struct box_piece){PIECE_TEXT, 0, text});
     }
 }
 
@@ -119,7 +119,7 @@ static bool add_pieces(struct pattern *pattern, struct span text, struct error *
         add_text(pattern, span_slice(text, 0, at - negated));
         text = span_from(text, at + 1);
         at = 0;
-        struct piece piece = {.kind = negated ? PIECE_NEGATED_CELL : PIECE_CELL};
+        struct box_piece piece = {.kind = negated ? PIECE_NEGATED_CELL : PIECE_CELL};
         if (next == '%') {
             piece.kind = PIECE_ROW_NUMBER;
             text = span_from(text, 1);
@@ -167,12 +167,12 @@ void pattern_free(struct pattern *pattern)
     }
 }
 
-static struct span cell_of(const struct pattern *pattern, const struct piece *piece, size_t row)
+static struct span cell_of(const struct pattern *pattern, const struct box_piece *piece, size_t row)
 {
     return sheet_cell(pattern->sheet, pattern->sheet->rows.items[row], piece->column);
 }
 
-static bool is_denied(const struct pattern *pattern, const struct piece *piece, size_t row)
+static bool is_denied(const struct pattern *pattern, const struct box_piece *piece, size_t row)
 {
     return piece->kind >= PIECE_CELL &&
            span_is(cell_of(pattern, piece, row), piece->kind == PIECE_CELL ? "-" : "+");
@@ -195,7 +195,7 @@ static void fill(const struct pattern *pattern, size_t first, size_t end, size_t
                  struct buffer *out)
 {
     for (size_t i = first; i < end; i++) {
-        const struct piece *piece = &pattern->pieces.items[i];
+        const struct box_piece *piece = &pattern->pieces.items[i];
         if (piece->kind == PIECE_TEXT) {
             buffer_add(out, piece->text);
         } else if (piece->kind == PIECE_ROW_NUMBER) {
@@ -226,12 +226,12 @@ bool pattern_fill_text(struct pattern *pattern, struct span text, size_t row, st
 /* A box stays unless its input is one denied column, or nothing is left of it. */
 static bool box_stays(const struct pattern *pattern, uint32_t box, size_t row)
 {
-    const struct piece *first = pattern->pieces.items + pattern->first_pieces.items[box];
-    const struct piece *end = pattern->pieces.items + pattern->first_pieces.items[box + 1];
+    const struct box_piece *first = pattern->pieces.items + pattern->first_pieces.items[box];
+    const struct box_piece *end = pattern->pieces.items + pattern->first_pieces.items[box + 1];
     if (end - first > 1 && is_denied(pattern, first, row) && span_starts_with(first[1].text, "/")) {
         return false;
     }
-    for (const struct piece *piece = first; piece < end; piece++) {
+    for (const struct box_piece *piece = first; piece < end; piece++) {
         if (!is_denied(pattern, piece, row) &&
             (piece->kind != PIECE_CELL || cell_of(pattern, piece, row).size > 0)) {
             return true;
@@ -327,7 +327,7 @@ uint32_t pattern_find_lost_lemma(const struct pattern *pattern, size_t row)
     for (size_t i = 0; i < pattern->order.count; i++) {
         const uint32_t *bounds = &pattern->first_pieces.items[pattern->order.items[i]];
         for (uint32_t at = bounds[0] + 1; at + 1 < bounds[1]; at++) {
-            const struct piece *piece = &pattern->pieces.items[at];
+            const struct box_piece *piece = &pattern->pieces.items[at];
             if (piece->kind == PIECE_CELL && span_ends_with(piece[-1].text, "<") &&
                 span_starts_with(piece[1].text, ".") &&
                 (is_denied(pattern, piece, row) || cell_of(pattern, piece, row).size == 0)) {

@@ -17,7 +17,7 @@ struct sorter_entry {
 };
 
 /* A sorted run, being read back. */
-struct run {
+struct sorted_run {
     uint64_t next, end; /* what is still on disk */
     struct buffer bytes;
     size_t used;
@@ -27,7 +27,7 @@ struct run {
 struct merger {
     int descriptor;
     size_t read_size;
-    struct run *runs;
+    struct sorted_run *runs;
     id_vector heap; /* of the runs that have a record, the first to write on top */
 };
 
@@ -118,7 +118,7 @@ bool sorter_add(struct sorter *sorter, struct span key, struct span value, struc
 }
 
 /* Makes sure that `size` unused bytes of a run are in memory. */
-static bool fill(const struct merger *merger, struct run *run, size_t size)
+static bool fill(const struct merger *merger, struct sorted_run *run, size_t size)
 {
     if (run->bytes.size - run->used >= size) {
         return true;
@@ -143,7 +143,7 @@ static bool fill(const struct merger *merger, struct run *run, size_t size)
     return true;
 }
 
-static bool read_record(const struct merger *merger, struct run *run)
+static bool read_record(const struct merger *merger, struct sorted_run *run)
 {
     struct record record;
     if (!fill(merger, run, sizeof record)) {
@@ -196,7 +196,7 @@ static bool merge(struct merger *merger, const struct sorter *sorter, uint64_t m
         sift_down(merger, at);
     }
     for (; merger->heap.count > 0 && most > 0 && writer->failure == 0; most--) {
-        struct run *run = &merger->runs[merger->heap.items[0]];
+        struct sorted_run *run = &merger->runs[merger->heap.items[0]];
         writer_add(writer, run->value);
         if (run->next == run->end && run->used == run->bytes.size) {
             uint32_t last = vector_pop(&merger->heap);
@@ -229,7 +229,7 @@ bool sorter_write(struct sorter *sorter, uint64_t most, struct writer *writer, s
     size_t share = MIN(sorter->memory / 4 / count, LARGEST_READ);
     struct merger merger = {.descriptor = fileno(sorter->spill),
                             .read_size = MAX(share, SMALLEST_READ),
-                            .runs = memory_zeroed(count, sizeof(struct run))};
+                            .runs = memory_zeroed(count, sizeof(struct sorted_run))};
     bool done = merge(&merger, sorter, most, writer) || spill_failed(error);
     for (size_t i = 0; i < count; i++) {
         buffer_free(&merger.runs[i].bytes);

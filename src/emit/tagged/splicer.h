@@ -1,4 +1,4 @@
-/* Copies an XML document byte for byte, and weaves new elements into it.
+/* Copies an XML document byte for byte, and splices new elements into it.
  *
  * A new element takes in the tags that touch it, if that makes it nest. Where it would still
  * overlap an element of the document, it is closed before the tag in its way and opened again
@@ -9,7 +9,7 @@
 #include "document/passage.h"
 #include "emit/tagged/fragment.h"
 
-struct weave {
+struct splicer {
     struct buffer *out;
     bool embedded;    /* the document goes inside another, so without prolog or entities */
     uint64_t written; /* how much of the document */
@@ -23,15 +23,16 @@ struct weave {
     size_t shown;       /* how many of them are open in the output */
 };
 
-void weave_start(struct weave *weave);
-void weave_copy(struct weave *weave, const struct passage *passage, uint64_t to);
+void splicer_start(struct splicer *splicer);
+void splicer_copy(struct splicer *splicer, const struct passage *passage, uint64_t to);
 /* Copies up to the last of the fragment's tags, and adds them. It may move their positions. */
-void weave_tags(struct weave *weave, const struct passage *passage, struct fragment *fragment);
+void splicer_tags(struct splicer *splicer, const struct passage *passage,
+                  struct fragment *fragment);
 /* Writes `xml` in place of the text up to an offset, and keeps the markup that lies there. */
-void weave_replace(struct weave *weave, const struct passage *passage, uint64_t to,
-                   struct span xml);
+void splicer_replace(struct splicer *splicer, const struct passage *passage, uint64_t to,
+                     struct span xml);
 /* Closes what an embedded document that was cut short has left open. */
-void weave_close_all(struct weave *weave);
-void weave_free(struct weave *weave);
+void splicer_close_all(struct splicer *splicer);
+void splicer_free(struct splicer *splicer);
 
 #endif

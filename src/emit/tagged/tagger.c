@@ -16,8 +16,8 @@ static bool has_corpus_element(const struct tagger *tagger)
 bool tagger_open(struct tagger *tagger, const struct tagger_options *options, struct error *error)
 {
     *tagger = (struct tagger){.options = *options};
-    tagger->weave.out = &tagger->writer.pending;
-    tagger->weave.embedded = has_corpus_element(tagger);
+    tagger->splicer.out = &tagger->writer.pending;
+    tagger->splicer.embedded = has_corpus_element(tagger);
     if (options->paths == NULL &&
         !writer_open(&tagger->writer, options->path, (struct text_format){0}, error)) {
         return false;
@@ -56,8 +56,8 @@ static enum sink_reply begin(void *context, const struct document *document, str
     if (paths != NULL && !open_own_file(tagger, paths[document->number], error)) {
         return SINK_FAILED;
     }
-    tagger->weaving = document->xml && !tagger->options.plain;
-    weave_start(&tagger->weave);
+    tagger->splicing = document->xml && !tagger->options.plain;
+    splicer_start(&tagger->splicer);
     struct buffer *out = &tagger->writer.pending;
     if (has_corpus_element(tagger)) {
         buffer_add(out, SPAN("<text file=\""));
@@ -71,12 +71,12 @@ static enum sink_reply begin(void *context, const struct document *document, str
 
 static void copy(struct tagger *tagger, const struct passage *passage, uint64_t to)
 {
-    uint64_t from = tagger->weave.written;
+    uint64_t from = tagger->splicer.written;
     if (to <= from) {
         return;
     }
-    if (tagger->weaving) {
-        weave_copy(&tagger->weave, passage, to);
+    if (tagger->splicing) {
+        splicer_copy(&tagger->splicer, passage, to);
         return;
     }
     if (tagger->options.plain) {
@@ -84,7 +84,7 @@ static void copy(struct tagger *tagger, const struct passage *passage, uint64_t 
     } else {
         xml_add_content(&tagger->writer.pending, passage_slice(passage, from, to));
     }
-    tagger->weave.written = to;
+    tagger->splicer.written = to;
 }
 
 static void write_plain(struct tagger *tagger, const struct occurrence *occurrence)
@@ -92,7 +92,7 @@ static void write_plain(struct tagger *tagger, const struct occurrence *occurren
     const struct match *match = occurrence->outputs[0];
     copy(tagger, occurrence->passage, occurrence->start.byte);
     if (tagger->options.replace) {
-        tagger->weave.written = occurrence->end.byte;
+        tagger->splicer.written = occurrence->end.byte;
     }
     for (uint32_t i = 0; i < match->piece_count; i++) {
         copy(tagger, occurrence->passage, match->pieces[i].position);
@@ -111,7 +111,7 @@ static void write_replacement(struct tagger *tagger, const struct occurrence *oc
         }
     }
     copy(tagger, occurrence->passage, occurrence->start.byte);
-    weave_replace(&tagger->weave, occurrence->passage, occurrence->end.byte, buffer_span(xml));
+    splicer_replace(&tagger->splicer, occurrence->passage, occurrence->end.byte, buffer_span(xml));
 }
 
 /* An output with text of its own would change the document's text, so it too is wrapped. */
@@ -122,8 +122,8 @@ static void write_tags(struct tagger *tagger, const struct occurrence *occurrenc
     if (!fragment_read(fragment, match, true) || fragment->has_text || fragment->tags.count == 0) {
         fragment_wrap(fragment, match, occurrence->start.byte, occurrence->end.byte);
     }
-    if (tagger->weaving) {
-        weave_tags(&tagger->weave, occurrence->passage, fragment);
+    if (tagger->splicing) {
+        splicer_tags(&tagger->splicer, occurrence->passage, fragment);
         return;
     }
     for (size_t i = 0; i < fragment->tags.count; i++) {
@@ -142,7 +142,7 @@ static enum sink_reply accept(void *context, const struct occurrence *occurrence
                               struct error *error)
 {
     struct tagger *tagger = context;
-    if (occurrence->start.byte < tagger->weave.written) {
+    if (occurrence->start.byte < tagger->splicer.written) {
         return SINK_GO_ON;
     }
     if (tagger->options.plain) {
@@ -171,7 +171,7 @@ static enum sink_reply end(void *context, const struct document *document, struc
     struct buffer *out = &tagger->writer.pending;
     tagger->whole = !document->failed;
     if (has_corpus_element(tagger)) {
-        weave_close_all(&tagger->weave);
+        splicer_close_all(&tagger->splicer);
         buffer_add_string(out, document->failed ? "<cut-short/></text>\n" : "</text>\n");
     } else if (!tagger->options.plain && !document->xml && !document->failed) {
         buffer_add(out, SPAN("</text>\n"));
@@ -206,6 +206,6 @@ bool tagger_commit(struct tagger *tagger, struct error *error)
 void tagger_free(struct tagger *tagger)
 {
     writer_abandon(&tagger->writer);
-    weave_free(&tagger->weave);
+    splicer_free(&tagger->splicer);
     fragment_free(&tagger->fragment);
 }

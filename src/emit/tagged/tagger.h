@@ -23,10 +23,10 @@ struct tagger_options {
 struct tagger {
     struct tagger_options options;
     struct writer writer;
-    struct weave weave; /* its `written` serves every format */
+    struct splicer splicer; /* its `written` serves every format */
     struct fragment fragment;
-    bool weaving; /* XML is being written into XML */
-    bool whole;   /* the last document was read to its end */
+    bool splicing; /* XML is being written into XML */
+    bool whole;    /* the last document was read to its end */
 };
 
 /* An open tagger ends in tagger_free, after tagger_commit if all went well. */

@@ -40,7 +40,7 @@ static void add_edge(struct chart *chart, const struct task *task, uint32_t to)
         struct node *nodes = chart->nodes.items;
         vector_push(&chart->edges,
                     (struct edge){task->from, to, nodes[task->from].last_out, nodes[to].last_in,
-                                  task->result, task->first_stroke, task->stroke_count});
+                                  task->result, task->first_segment, task->segment_count});
         nodes[task->from].last_out = nodes[to].last_in = (uint32_t)chart->edges.count - 1;
     }
 }
@@ -117,11 +117,11 @@ static bool is_useful_result(struct chart *chart, const struct call *call, uint3
         token + 1 >= chart->request.limit) {
         return true;
     }
-    const struct outlook *outlook = chart_outlook(chart, token);
-    return classifier_is_space(chart->classifier, chart->request.tokens->types[outlook->token]) ||
+    const struct lookahead *lookahead = chart_lookahead(chart, token);
+    return classifier_is_space(chart->classifier, chart->request.tokens->types[lookahead->token]) ||
            recogniser_may_follow(chart->steps->recogniser,
                                  chart->program->grammar->states.items[call->entry].graph,
-                                 outlook->wider_class);
+                                 lookahead->wider_class);
 }
 
 /* With one output, Unitex lets a later path take the place of a heavier one that ends alike. */
@@ -309,8 +309,8 @@ static void reset(struct chart *chart, const struct chart_request *request, stru
     chart->furthest = request->origin.token;
     chart->needs_text = chart->failed = false;
     chart->error = error;
-    chart->calls.count = chart->nodes.count = chart->edges.count = chart->strokes.count = 0;
-    chart->tasks.count = chart->outlooks.count = chart->runs.count = 0;
+    chart->calls.count = chart->nodes.count = chart->edges.count = chart->segments.count = 0;
+    chart->tasks.count = chart->lookaheads.count = chart->runs.count = 0;
     table_clear(&chart->call_index);
     table_clear(&chart->node_index);
     interner_clear(&chart->bindings.sets);
@@ -373,7 +373,8 @@ size_t chart_bytes(const struct chart *chart)
     size_t indexed = chart->call_index.count + chart->node_index.count +
                      chart->bindings.sets.index.count + chart->strings.index.count;
     return chart->calls.count * sizeof(struct call) + chart->nodes.count * sizeof(struct node) +
-           chart->edges.count * sizeof(struct edge) + chart->strokes.count * sizeof(struct stroke) +
+           chart->edges.count * sizeof(struct edge) +
+           chart->segments.count * sizeof(struct segment) +
            chart->tasks.count * sizeof(struct task) + indexed * 4 * sizeof(struct table_slot) +
            chart->bindings.sets.arena.bytes + chart->strings.arena.bytes;
 }
@@ -383,13 +384,13 @@ void chart_free(struct chart *chart)
     vector_free(&chart->calls);
     vector_free(&chart->nodes);
     vector_free(&chart->edges);
-    vector_free(&chart->strokes);
+    vector_free(&chart->segments);
     vector_free(&chart->tasks);
     table_free(&chart->call_index);
     table_free(&chart->node_index);
     bindings_free(&chart->bindings);
     interner_free(&chart->strings);
-    vector_free(&chart->outlooks);
+    vector_free(&chart->lookaheads);
     vector_free(&chart->runs);
     vector_free(&chart->graphs);
     vector_free(&chart->chosen);

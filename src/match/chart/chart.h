@@ -20,21 +20,21 @@ struct place {
     uint32_t token, offset;
 };
 
-enum stroke_kind {
-    STROKE_LITERAL,
-    STROKE_VALUE,
-    STROKE_CUT,   /* $*: the place's offset is how many tokens it skips */
-    STROKE_ERROR, /* the text is the message */
-    STROKE_TRACE,
-    STROKE_HIDE, /* until STROKE_SHOW comes a context, which only a trace records */
-    STROKE_SHOW,
+enum segment_kind {
+    SEGMENT_LITERAL,
+    SEGMENT_VALUE,
+    SEGMENT_CUT,   /* $*: the place's offset is how many tokens it skips */
+    SEGMENT_ERROR, /* the text is the message */
+    SEGMENT_TRACE,
+    SEGMENT_HIDE, /* until SEGMENT_SHOW comes a context, which only a trace records */
+    SEGMENT_SHOW,
 };
 
 /* One thing that an edge writes. */
-struct stroke {
+struct segment {
     struct span text;
     struct place place;
-    enum stroke_kind kind;
+    enum segment_kind kind;
 };
 
 enum call_kind {
@@ -84,7 +84,7 @@ struct edge {
     uint32_t from, to;
     uint32_t earlier_out, earlier_in;
     uint32_t result; /* the callee's, or NONE */
-    uint32_t first_stroke, stroke_count;
+    uint32_t first_segment, segment_count;
 };
 
 enum task_kind { TASK_STATE, TASK_RESULT, TASK_CALL, TASK_RETURN };
@@ -94,12 +94,12 @@ struct task {
     uint32_t from, state, bindings;
     struct place place;
     uint32_t result;
-    uint32_t first_stroke, stroke_count;
+    uint32_t first_segment, segment_count;
     enum task_kind kind;
 };
 
 /* What lies ahead of a place between tokens. */
-struct outlook {
+struct lookahead {
     uint32_t token;              /* after a space, if there is one */
     uint32_t class, wider_class; /* of that token; and with its runs */
     uint32_t first_run, run_count;
@@ -107,19 +107,19 @@ struct outlook {
 };
 
 /* Where the scanner has been. */
-struct sighting {
+struct scan_state {
     uint32_t token, configuration;
 };
 
-typedef VECTOR(struct sighting) sighting_vector;
+typedef VECTOR(struct scan_state) scan_state_vector;
 
 struct chart_request {
     const struct tokens *tokens;
     struct place origin;
-    uint32_t limit;                   /* the last token at which a result matters, or NONE */
-    bool exact;                       /* only results at the limit matter */
-    const sighting_vector *sightings; /* or NULL */
-    uint32_t block;                   /* NONE, or a block to explore alone, without its outputs */
+    uint32_t limit;                       /* the last token at which a result matters, or NONE */
+    bool exact;                           /* only results at the limit matter */
+    const scan_state_vector *scan_states; /* or NULL */
+    uint32_t block; /* NONE, or a block to explore alone, without its outputs */
 };
 
 struct chart {
@@ -138,12 +138,12 @@ struct chart {
     VECTOR(struct call) calls; /* the first is the root */
     VECTOR(struct node) nodes;
     VECTOR(struct edge) edges;
-    VECTOR(struct stroke) strokes;
+    VECTOR(struct segment) segments;
     VECTOR(struct task) tasks;
     struct table call_index, node_index;
     struct bindings bindings;
     struct interner strings; /* captures and values */
-    VECTOR(struct outlook) outlooks;
+    VECTOR(struct lookahead) lookaheads;
     run_vector runs;
     id_vector graphs, chosen;
     struct buffer text, other_text, captured;
@@ -172,7 +172,7 @@ void chart_write(struct chart *chart, struct task task, uint32_t label, struct p
 void chart_keep_entry(struct chart *chart, struct task task, uint32_t label, struct place place,
                       uint32_t entry);
 bool chart_keeps_entries(const struct chart *chart, uint32_t label);
-const struct outlook *chart_outlook(struct chart *chart, uint32_t token);
+const struct lookahead *chart_lookahead(struct chart *chart, uint32_t token);
 
 /* Adds the text between two places. */
 void chart_add_text(const struct chart *chart, struct place from, struct place to, bool protect,
@@ -206,14 +206,14 @@ static inline struct task chart_task_from(const struct chart *chart, uint32_t no
         .from = node, .bindings = from->bindings, .place = from->place, .result = NONE};
 }
 
-/* A task's strokes must be added one after another. */
-static inline void chart_add_stroke(struct chart *chart, struct task *task, enum stroke_kind kind,
-                                    struct place place, struct span text)
+/* A task's segments must be added one after another. */
+static inline void chart_add_segment(struct chart *chart, struct task *task, enum segment_kind kind,
+                                     struct place place, struct span text)
 {
-    if (task->stroke_count++ == 0) {
-        task->first_stroke = (uint32_t)chart->strokes.count;
+    if (task->segment_count++ == 0) {
+        task->first_segment = (uint32_t)chart->segments.count;
     }
-    vector_push(&chart->strokes, (struct stroke){text, place, kind});
+    vector_push(&chart->segments, (struct segment){text, place, kind});
 }
 
 #endif

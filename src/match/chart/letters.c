@@ -2,7 +2,7 @@
  * over. Masks ask the morphological dictionaries, and mean what they mean between tokens. */
 #include "match/chart/chart.h"
 
-struct reading {
+struct letter_reading {
     struct chart *chart;
     struct task task;
     const struct step *step;
@@ -24,13 +24,13 @@ static struct place place_after(const struct chart *chart, struct place place, s
     return (struct place){place.token, (uint32_t)size};
 }
 
-static bool passes_filter(const struct reading *reading, struct span text)
+static bool passes_filter(const struct letter_reading *reading, struct span text)
 {
     return reading->test == NULL || reading->test->filter == NULL ||
            filter_accepts(reading->test->filter, text, &reading->chart->classifier->scratch);
 }
 
-static void read_bytes(struct reading *reading, size_t size)
+static void read_bytes(struct letter_reading *reading, size_t size)
 {
     if (size > 0 && passes_filter(reading, span_slice(reading->rest, 0, size))) {
         struct task task = reading->task;
@@ -39,7 +39,7 @@ static void read_bytes(struct reading *reading, size_t size)
     }
 }
 
-static void read_character(struct reading *reading, unsigned cases)
+static void read_character(struct letter_reading *reading, unsigned cases)
 {
     size_t size = 0;
     uint32_t character = utf8_next(reading->rest, &size);
@@ -51,7 +51,7 @@ static void read_character(struct reading *reading, unsigned cases)
 }
 
 /* Leaves the text that was looked up in the chart's `other_text`. */
-static struct morpheme_list find_morphemes(struct reading *reading)
+static struct morpheme_list find_morphemes(struct letter_reading *reading)
 {
     struct chart *chart = reading->chart;
     struct buffer *text = &chart->other_text;
@@ -66,7 +66,7 @@ static struct morpheme_list find_morphemes(struct reading *reading)
     return list;
 }
 
-static bool accepts_entry(const struct reading *reading, uint32_t entry)
+static bool accepts_entry(const struct letter_reading *reading, uint32_t entry)
 {
     const struct mask *mask = reading->test->mask;
     const struct entry *found = &reading->chart->morphemes->lookup.entries.items[entry];
@@ -78,7 +78,7 @@ static bool accepts_entry(const struct reading *reading, uint32_t entry)
                           reading->step->symbol);
 }
 
-static bool accepts_morpheme(const struct reading *reading, struct morpheme morpheme)
+static bool accepts_morpheme(const struct letter_reading *reading, struct morpheme morpheme)
 {
     for (uint32_t i = 0; i < morpheme.entry_count; i++) {
         if (accepts_entry(reading, morpheme.first_entry + i)) {
@@ -89,7 +89,7 @@ static bool accepts_morpheme(const struct reading *reading, struct morpheme morp
 }
 
 /* <!DIC> and <!N> read the rest of a word, if <DIC> or <N> would not. */
-static void read_unlisted(struct reading *reading)
+static void read_unlisted(struct letter_reading *reading)
 {
     struct morphemes *morphemes = reading->chart->morphemes;
     struct morpheme_list list = morphemes_find(morphemes, reading->rest);
@@ -104,7 +104,7 @@ static void read_unlisted(struct reading *reading)
     }
 }
 
-static void read_morphemes(struct reading *reading)
+static void read_morphemes(struct letter_reading *reading)
 {
     struct chart *chart = reading->chart;
     uint32_t label = reading->step->label;
@@ -136,7 +136,7 @@ static void read_morphemes(struct reading *reading)
     }
 }
 
-static void read_letters(struct reading *reading)
+static void read_letters(struct letter_reading *reading)
 {
     const struct label *label = reading->test->label;
     struct span listed = label_input(label);
@@ -149,7 +149,7 @@ static void read_letters(struct reading *reading)
     }
 }
 
-static void refuse(struct reading *reading)
+static void refuse(struct letter_reading *reading)
 {
     struct chart *chart = reading->chart;
     struct span input = label_input(&chart->program->grammar->labels.items[reading->step->label]);
@@ -159,7 +159,7 @@ static void refuse(struct reading *reading)
         !program_blame(chart->program, chart->nodes.items[reading->task.from].state, chart->error);
 }
 
-static void take_reading(struct reading *reading)
+static void take_reading(struct letter_reading *reading)
 {
     struct place place = reading->task.place;
     if (!is_readable(reading->chart, place.token) ||
@@ -201,7 +201,7 @@ static void take(struct chart *chart, struct task task, uint32_t index)
 {
     const struct step *step = &chart->steps->all.items[index];
     task.state = step->target;
-    struct reading reading = {chart, task, step, NULL, {0}};
+    struct letter_reading reading = {chart, task, step, NULL, {0}};
     if (step->kind == STEP_TOKEN) {
         reading.test = &chart->program->tests.items[step->symbol];
         take_reading(&reading);

@@ -1,4 +1,4 @@
-/* Turns a label's output into strokes. While an output variable is open, it takes them instead. */
+/* Turns a label's output into segments. While an output variable is open, it takes them instead. */
 #include "match/chart/values.h"
 
 struct writing {
@@ -25,15 +25,15 @@ static bool is_capturing(const struct chart *chart, uint32_t bindings)
 }
 
 /* `text` must last as long as the chart. */
-static void emit(struct writing *writing, enum stroke_kind kind, struct span text)
+static void emit(struct writing *writing, enum segment_kind kind, struct span text)
 {
     struct buffer *captured = &writing->chart->captured;
     if (text.size == 0) {
         return;
     }
     if (!writing->capturing) {
-        chart_add_stroke(writing->chart, writing->task, kind, writing->place, text);
-    } else if (kind == STROKE_LITERAL) {
+        chart_add_segment(writing->chart, writing->task, kind, writing->place, text);
+    } else if (kind == SEGMENT_LITERAL) {
         buffer_add(captured, text);
     } else {
         buffer_add_byte(captured, CAPTURE_OPEN);
@@ -45,7 +45,7 @@ static void emit(struct writing *writing, enum stroke_kind kind, struct span tex
 static void emit_capture(struct writing *writing, struct span value)
 {
     for (bool literal = true; value.size > 0; literal = !literal) {
-        emit(writing, literal ? STROKE_LITERAL : STROKE_VALUE,
+        emit(writing, literal ? SEGMENT_LITERAL : SEGMENT_VALUE,
              span_take_field(&value, literal ? CAPTURE_OPEN : CAPTURE_CLOSE));
     }
 }
@@ -88,7 +88,8 @@ static bool survives_undefined(struct writing *writing, const struct part *part)
     program_blame(chart->program, chart->nodes.items[writing->task->from].state, &error);
     chart->text.size = 0;
     buffer_add_string(&chart->text, error.message);
-    chart_add_stroke(chart, writing->task, STROKE_ERROR, writing->place, keep(chart, &chart->text));
+    chart_add_segment(chart, writing->task, SEGMENT_ERROR, writing->place,
+                      keep(chart, &chart->text));
     return true;
 }
 
@@ -97,7 +98,7 @@ static bool write_part(struct writing *writing, const struct part *part)
     struct chart *chart = writing->chart;
     struct task *task = writing->task;
     if (part->kind == PART_TEXT) {
-        emit(writing, STROKE_LITERAL, part->text);
+        emit(writing, SEGMENT_LITERAL, part->text);
         return true;
     }
     if (part->kind == PART_WEIGHT) {
@@ -118,7 +119,7 @@ static bool write_part(struct writing *writing, const struct part *part)
     }
     enum verdict verdict = values_evaluate(chart, task->bindings, part);
     if (verdict == VERDICT_PASSES && chart->text.size > 0) {
-        emit(writing, STROKE_VALUE, keep(chart, &chart->text));
+        emit(writing, SEGMENT_VALUE, keep(chart, &chart->text));
     }
     return verdict == VERDICT_UNDEFINED ? survives_undefined(writing, part)
                                         : verdict == VERDICT_PASSES;
@@ -160,15 +161,15 @@ static void write_traced(struct chart *chart, struct task task, uint32_t label, 
     struct debug_output debug = template_split_debug(output);
     bool traced = chart->program->traces && chart->records && debug.place.size > 0;
     if (traced) {
-        chart_add_stroke(chart, &task, STROKE_TRACE, place,
-                         chart->evaluates ? SPAN("\1")
-                                          : span_slice(output, 0, output.size - debug.place.size));
+        chart_add_segment(chart, &task, SEGMENT_TRACE, place,
+                          chart->evaluates ? SPAN("\1")
+                                           : span_slice(output, 0, output.size - debug.place.size));
     }
     if (chart->evaluates && action != NULL && !write_parts(chart, &task, action, place)) {
         return;
     }
     if (traced) {
-        chart_add_stroke(chart, &task, STROKE_TRACE, place, debug.place);
+        chart_add_segment(chart, &task, SEGMENT_TRACE, place, debug.place);
     }
     vector_push(&chart->tasks, task);
 }

@@ -2,7 +2,7 @@
 
 /* Unitex goes through these in turn. Within the grouped ones, transitions with the same call, meta
  * or mask go together, at the place of the last of them in the file. */
-enum stage {
+enum step_rank {
     STAGE_ACCEPT,
     STAGE_CALLS,                                /* grouped */
     STAGE_METAS,                                /* grouped */
@@ -21,15 +21,16 @@ static const struct program *program_of(const struct steps *steps)
     return steps->recogniser->subsets.program;
 }
 
-static enum stage stage_of_mark(enum label_kind kind)
+static enum step_rank stage_of_mark(enum label_kind kind)
 {
     if (kind >= LABEL_CAPTURE) {
-        return (enum stage)(STAGE_CAPTURES + (kind - LABEL_CAPTURE));
+        return (enum step_rank)(STAGE_CAPTURES + (kind - LABEL_CAPTURE));
     }
     return STAGE_METAS;
 }
 
-static enum stage stage_of(const struct program *program, const struct step *step, bool by_letters)
+static enum step_rank stage_of(const struct program *program, const struct step *step,
+                               bool by_letters)
 {
     const struct test *test = step->kind == STEP_TOKEN || step->kind == STEP_RUN
                                   ? &program->tests.items[step->symbol]
@@ -55,7 +56,8 @@ static enum stage stage_of(const struct program *program, const struct step *ste
     return step->kind == STEP_RUN ? STAGE_LEMMA_COMPOUNDS : STAGE_TOKENS;
 }
 
-static uint64_t group_of(const struct program *program, const struct step *step, enum stage stage)
+static uint64_t group_of(const struct program *program, const struct step *step,
+                         enum step_rank stage)
 {
     if (stage == STAGE_CALLS || stage == STAGE_LEMMA_COMPOUNDS) {
         return table_pair(stage, step->label);
@@ -70,7 +72,7 @@ static uint64_t group_of(const struct program *program, const struct step *step,
 /* Steps are added from the last to the first, so `place` falls. */
 static void add_step(struct steps *steps, struct step step, bool by_letters, uint32_t place)
 {
-    enum stage stage = stage_of(program_of(steps), &step, by_letters);
+    enum step_rank stage = stage_of(program_of(steps), &step, by_letters);
     uint64_t group = place;
     if (stage == STAGE_CALLS || stage == STAGE_METAS || stage == STAGE_LEMMA_COMPOUNDS ||
         stage == STAGE_CODES) {

@@ -5,42 +5,42 @@
 /* A state with more steps than this has them filtered once for each class. */
 enum { FEW_STEPS = 6 };
 
-static void look_ahead(struct chart *chart, uint32_t token, struct outlook *outlook)
+static void look_ahead(struct chart *chart, uint32_t token, struct lookahead *lookahead)
 {
     const struct tokens *tokens = chart->request.tokens;
     if (chart_has_token(chart, token) &&
         classifier_is_space(chart->classifier, tokens->types[token])) {
         token++;
     }
-    *outlook = (struct outlook){.token = token, .ended = !chart_has_token(chart, token)};
-    if (outlook->ended) {
+    *lookahead = (struct lookahead){.token = token, .ended = !chart_has_token(chart, token)};
+    if (lookahead->ended) {
         return;
     }
     struct token_class known = classifier_token(chart->classifier, tokens->types[token]);
-    outlook->class = outlook->wider_class = known.class;
+    lookahead->class = lookahead->wider_class = known.class;
     if (known.run_class == CLASS_EMPTY) {
         return;
     }
-    outlook->first_run = (uint32_t)chart->runs.count;
+    lookahead->first_run = (uint32_t)chart->runs.count;
     chart->needs_text |= !classifier_runs(chart->classifier, tokens, token, &chart->runs);
-    outlook->run_count = (uint32_t)chart->runs.count - outlook->first_run;
-    for (size_t i = outlook->first_run; i < chart->runs.count; i++) {
-        outlook->wider_class =
-            classifier_union(chart->classifier, outlook->wider_class, chart->runs.items[i].class);
+    lookahead->run_count = (uint32_t)chart->runs.count - lookahead->first_run;
+    for (size_t i = lookahead->first_run; i < chart->runs.count; i++) {
+        lookahead->wider_class =
+            classifier_union(chart->classifier, lookahead->wider_class, chart->runs.items[i].class);
     }
 }
 
-const struct outlook *chart_outlook(struct chart *chart, uint32_t token)
+const struct lookahead *chart_lookahead(struct chart *chart, uint32_t token)
 {
     size_t index = token - chart->request.origin.token;
-    while (chart->outlooks.count <= index) {
-        vector_push(&chart->outlooks, (struct outlook){.token = NONE});
+    while (chart->lookaheads.count <= index) {
+        vector_push(&chart->lookaheads, (struct lookahead){.token = NONE});
     }
-    struct outlook *outlook = &chart->outlooks.items[index];
-    if (outlook->token == NONE) {
-        look_ahead(chart, token, outlook);
+    struct lookahead *lookahead = &chart->lookaheads.items[index];
+    if (lookahead->token == NONE) {
+        look_ahead(chart, token, lookahead);
     }
-    return outlook;
+    return lookahead;
 }
 
 void chart_take_common(struct chart *chart, struct task task, uint32_t index, struct place at)
@@ -79,10 +79,10 @@ void chart_take_common(struct chart *chart, struct task task, uint32_t index, st
 }
 
 static void take_token(struct chart *chart, struct task task, const struct step *step,
-                       const struct outlook *outlook)
+                       const struct lookahead *lookahead)
 {
-    struct place at = {outlook->token, task.place.offset};
-    bool spaced = outlook->token != task.place.token;
+    struct place at = {lookahead->token, task.place.offset};
+    bool spaced = lookahead->token != task.place.token;
     task.place = (struct place){at.token + 1, 0};
     if (chart->program->options.rewriting) {
         const struct test *test = &chart->program->tests.items[step->symbol];
@@ -101,13 +101,13 @@ static void take_token(struct chart *chart, struct task task, const struct step 
 
 /* Of the runs that pass a test, only the longest counts. */
 static void take_run(struct chart *chart, struct task task, const struct step *step,
-                     const struct outlook *outlook)
+                     const struct lookahead *lookahead)
 {
-    for (uint32_t i = outlook->run_count; i-- > 0;) {
-        struct run run = chart->runs.items[outlook->first_run + i];
+    for (uint32_t i = lookahead->run_count; i-- > 0;) {
+        struct run run = chart->runs.items[lookahead->first_run + i];
         if (classifier_has(chart->classifier, run.class, step->symbol)) {
             task.place.token = run.end;
-            chart_write(chart, task, step->label, (struct place){outlook->token, 0});
+            chart_write(chart, task, step->label, (struct place){lookahead->token, 0});
             return;
         }
     }
@@ -121,30 +121,32 @@ static bool at_text_start(struct chart *chart, struct place place)
             (place.token == 1 && classifier_is_space(chart->classifier, tokens->types[0])));
 }
 
-static void take_left_context(struct chart *chart, struct task task, const struct outlook *outlook)
+static void take_left_context(struct chart *chart, struct task task,
+                              const struct lookahead *lookahead)
 {
     if (task.place.token == chart->request.tokens->count) {
         return;
     }
-    uint32_t start = chart->program->options.start_on_space ? task.place.token : outlook->token;
+    uint32_t start = chart->program->options.start_on_space ? task.place.token : lookahead->token;
     task.bindings = bindings_with(&chart->bindings, task.bindings,
                                   (struct binding){SLOT_LEFT_CONTEXT, start, 0});
-    chart_add_stroke(chart, &task, STROKE_CUT,
-                     (struct place){task.place.token, outlook->token - task.place.token}, SPAN(""));
-    task.place.token = outlook->token;
+    chart_add_segment(chart, &task, SEGMENT_CUT,
+                      (struct place){task.place.token, lookahead->token - task.place.token},
+                      SPAN(""));
+    task.place.token = lookahead->token;
     vector_push(&chart->tasks, task);
 }
 
 /* A variable cannot start at the end of the text. When rewriting, it takes the space before it. */
 static void take_variable(struct chart *chart, struct task task, uint32_t index,
-                          const struct outlook *outlook)
+                          const struct lookahead *lookahead)
 {
     const struct match_options *options = &chart->program->options;
-    if (!options->rewriting && !outlook->ended) {
-        chart_take_common(chart, task, index, (struct place){outlook->token, 0});
+    if (!options->rewriting && !lookahead->ended) {
+        chart_take_common(chart, task, index, (struct place){lookahead->token, 0});
     } else if (options->rewriting && task.place.token < chart->request.tokens->count) {
         task.place.token =
-            options->start_on_space || outlook->ended ? task.place.token : outlook->token;
+            options->start_on_space || lookahead->ended ? task.place.token : lookahead->token;
         chart_take_common(chart, task, index, task.place);
     }
 }
@@ -153,16 +155,16 @@ static void take_variable(struct chart *chart, struct task task, uint32_t index,
 static void mark_place(struct chart *chart, struct task *task)
 {
     if (chart->program->traces) {
-        chart_add_stroke(chart, task, STROKE_TRACE, task->place, SPAN(""));
+        chart_add_segment(chart, task, SEGMENT_TRACE, task->place, SPAN(""));
     }
 }
 
 static void take_mark(struct chart *chart, struct task task, uint32_t index,
-                      const struct outlook *outlook)
+                      const struct lookahead *lookahead)
 {
     const struct step *step = &chart->steps->all.items[index];
     struct place here = task.place;
-    bool spaced = outlook->token != here.token;
+    bool spaced = lookahead->token != here.token;
     bool passes = false;
     switch (step->mark) {
     case LABEL_SPACE:
@@ -176,18 +178,18 @@ static void take_mark(struct chart *chart, struct task task, uint32_t index,
         passes = at_text_start(chart, here);
         break;
     case LABEL_TEXT_END:
-        passes = outlook->ended;
+        passes = lookahead->ended;
         break;
     case LABEL_LEFT_CONTEXT:
-        take_left_context(chart, task, outlook);
+        take_left_context(chart, task, lookahead);
         break;
     case LABEL_VARIABLE:
-        take_variable(chart, task, index, outlook);
+        take_variable(chart, task, index, lookahead);
         break;
     case LABEL_MORPHOLOGY:
-        task.place.token = outlook->token;
-        if (outlook->ended ||
-            chart->request.tokens->types[outlook->token] == chart->classifier->stop) {
+        task.place.token = lookahead->token;
+        if (lookahead->ended ||
+            chart->request.tokens->types[lookahead->token] == chart->classifier->stop) {
             break;
         }
         /* fall through */
@@ -217,31 +219,31 @@ static void take_mark(struct chart *chart, struct task task, uint32_t index,
 }
 
 static inline void take(struct chart *chart, struct task *task, uint32_t index,
-                        const struct outlook *outlook)
+                        const struct lookahead *lookahead)
 {
     const struct step *step = &chart->steps->all.items[index];
     task->state = step->target;
     if (step->kind == STEP_TOKEN) {
-        if (classifier_has(chart->classifier, outlook->class, step->symbol)) {
-            take_token(chart, *task, step, outlook);
+        if (classifier_has(chart->classifier, lookahead->class, step->symbol)) {
+            take_token(chart, *task, step, lookahead);
         }
     } else if (step->kind == STEP_RUN) {
-        if (outlook->run_count > 0) {
-            take_run(chart, *task, step, outlook);
+        if (lookahead->run_count > 0) {
+            take_run(chart, *task, step, lookahead);
         }
     } else if (step->kind == STEP_MARK) {
-        take_mark(chart, *task, index, outlook);
+        take_mark(chart, *task, index, lookahead);
     } else {
         chart_take_common(chart, *task, index, task->place);
     }
 }
 
 /* Lists in `chosen` the steps of a wide state whose graph the scanner saw end. */
-static bool choose_by_sightings(struct chart *chart, const struct node *node)
+static bool choose_by_scan_states(struct chart *chart, const struct node *node)
 {
-    const sighting_vector *sightings = chart->request.sightings;
+    const scan_state_vector *scan_states = chart->request.scan_states;
     uint8_t flags = chart->calls.items[node->call].flags;
-    enum width width = sightings != NULL && (flags & CALL_BOUNDED) != 0
+    enum width width = scan_states != NULL && (flags & CALL_BOUNDED) != 0
                            ? steps_width(chart->steps, node->state)
                            : WIDTH_NARROW;
     if (width == WIDTH_NARROW) {
@@ -252,9 +254,9 @@ static bool choose_by_sightings(struct chart *chart, const struct node *node)
         earliest = chart->request.limit - chart->program->takes_spaces;
     }
     chart->graphs.count = chart->chosen.count = 0;
-    for (size_t i = sightings->count; i-- > 0 && sightings->items[i].token >= earliest;) {
-        if (sightings->items[i].token <= chart->request.limit) {
-            recogniser_add_finished(chart->steps->recogniser, sightings->items[i].configuration,
+    for (size_t i = scan_states->count; i-- > 0 && scan_states->items[i].token >= earliest;) {
+        if (scan_states->items[i].token <= chart->request.limit) {
+            recogniser_add_finished(chart->steps->recogniser, scan_states->items[i].configuration,
                                     &chart->graphs);
         }
     }
@@ -266,28 +268,28 @@ void chart_expand_tokens(struct chart *chart, uint32_t number)
 {
     const struct node *node = &chart->nodes.items[number];
     struct task task = chart_task_from(chart, number);
-    struct outlook inside = {.token = node->place.token};
-    const struct outlook *outlook = &inside;
+    struct lookahead inside = {.token = node->place.token};
+    const struct lookahead *lookahead = &inside;
     if (node->place.offset == 0) {
-        outlook = chart_outlook(chart, node->place.token);
+        lookahead = chart_lookahead(chart, node->place.token);
     } else {
         struct span word = chart_token_text(chart, node->place.token);
         inside.class = inside.wider_class =
             classifier_word_ending(chart->classifier, span_from(word, node->place.offset));
     }
     struct step_range range = steps_of(chart->steps, node->state, false);
-    if (range.count >= WIDE_STATE && choose_by_sightings(chart, node)) {
+    if (range.count >= WIDE_STATE && choose_by_scan_states(chart, node)) {
         for (size_t i = chart->chosen.count; i-- > 0;) {
-            take(chart, &task, chart->chosen.items[i], outlook);
+            take(chart, &task, chart->chosen.items[i], lookahead);
         }
         return;
     }
-    bool doubly_spaced =
-        !outlook->ended && chart->request.tokens->types[outlook->token] == chart->classifier->space;
+    bool doubly_spaced = !lookahead->ended &&
+                         chart->request.tokens->types[lookahead->token] == chart->classifier->space;
     if (range.count > FEW_STEPS && !doubly_spaced) {
-        range = steps_for_class(chart->steps, node->state, outlook->wider_class);
+        range = steps_for_class(chart->steps, node->state, lookahead->wider_class);
     }
     for (uint32_t i = range.count; i-- > 0;) {
-        take(chart, &task, range.first + i, outlook);
+        take(chart, &task, range.first + i, lookahead);
     }
 }

@@ -154,12 +154,12 @@ static void add_label(struct explainer *explainer, const struct edge *edge, uint
     const struct chart *chart = &explainer->cursor->chart;
     uint64_t label = NONE;
     explainer->text.size = 0;
-    for (uint32_t i = 0; i < edge->stroke_count; i++) {
-        const struct stroke *stroke = &chart->strokes.items[edge->first_stroke + i];
-        if (stroke->kind == STROKE_TRACE && span_starts_with(stroke->text, "\2")) {
-            span_to_number(span_from(stroke->text, 1), &label);
-        } else if (stroke->kind == STROKE_LITERAL || stroke->kind == STROKE_VALUE) {
-            buffer_add(&explainer->text, stroke->text);
+    for (uint32_t i = 0; i < edge->segment_count; i++) {
+        const struct segment *segment = &chart->segments.items[edge->first_segment + i];
+        if (segment->kind == SEGMENT_TRACE && span_starts_with(segment->text, "\2")) {
+            span_to_number(span_from(segment->text, 1), &label);
+        } else if (segment->kind == SEGMENT_LITERAL || segment->kind == SEGMENT_VALUE) {
+            buffer_add(&explainer->text, segment->text);
         }
     }
     label = label != NONE ? label : find_mark(explainer, edge);

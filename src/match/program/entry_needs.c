@@ -2,22 +2,23 @@
 
 enum { MANY_LABELS = 5000 };
 
-static void add_label(struct interest *interest, const struct label *label, bool minus_negates)
+static void add_label(struct entry_needs *entry_needs, const struct label *label,
+                      bool minus_negates)
 {
     enum label_kind kind = label->kind;
-    interest->all |= kind == LABEL_DIC || kind == LABEL_SIMPLE_DIC || kind == LABEL_COMPOUND_DIC;
-    interest->unknown_words |= kind == LABEL_DIC && label->negated;
-    interest->any |= interest->all || kind == LABEL_MASK;
+    entry_needs->all |= kind == LABEL_DIC || kind == LABEL_SIMPLE_DIC || kind == LABEL_COMPOUND_DIC;
+    entry_needs->unknown_words |= kind == LABEL_DIC && label->negated;
+    entry_needs->any |= entry_needs->all || kind == LABEL_MASK;
     struct mask mask;
-    if (kind != LABEL_MASK ||
-        mask_parse(label_name(label), minus_negates ? '-' : '~', &interest->arena, &mask) != NULL) {
+    if (kind != LABEL_MASK || mask_parse(label_name(label), minus_negates ? '-' : '~',
+                                         &entry_needs->arena, &mask) != NULL) {
         return;
     }
     if (mask.lemma.size > 0) {
-        interner_add(&interest->lemmas, mask.lemma);
+        interner_add(&entry_needs->lemmas, mask.lemma);
     }
     if (mask.lemma.size == 0 || mask.bare) {
-        vector_push(&interest->by_codes, mask);
+        vector_push(&entry_needs->by_codes, mask);
     }
 }
 
@@ -56,9 +57,10 @@ static void mark_labels_between_tokens(const struct grammar *grammar, bool *used
     free(seen);
 }
 
-void interest_find(struct interest *interest, const struct grammar *grammar, bool minus_negates)
+void entry_needs_find(struct entry_needs *entry_needs, const struct grammar *grammar,
+                      bool minus_negates)
 {
-    *interest = (struct interest){0};
+    *entry_needs = (struct entry_needs){0};
     bool *used = NULL;
     for (size_t i = 0; used == NULL && i < grammar->labels.count; i++) {
         if (grammar->labels.items[i].kind == LABEL_MORPHOLOGY) {
@@ -67,39 +69,39 @@ void interest_find(struct interest *interest, const struct grammar *grammar, boo
         }
     }
     /* A very large grammar asks about nearly everything, and takes long to go through. */
-    interest->all = grammar->labels.count > MANY_LABELS && grammar_uses_dictionaries(grammar);
-    bool sifts = !interest->all;
+    entry_needs->all = grammar->labels.count > MANY_LABELS && grammar_uses_dictionaries(grammar);
+    bool sifts = !entry_needs->all;
     for (size_t i = 0; i < grammar->labels.count; i++) {
         const struct label *label = &grammar->labels.items[i];
         if ((used == NULL || used[i]) && (sifts || label->kind != LABEL_MASK)) {
-            add_label(interest, label, minus_negates);
+            add_label(entry_needs, label, minus_negates);
         }
     }
-    interest->any |= interest->all;
+    entry_needs->any |= entry_needs->all;
     free(used);
 }
 
 static bool wants_codes(const void *context, struct span codes)
 {
-    const struct interest *interest = context;
+    const struct entry_needs *entry_needs = context;
     struct entry entry = {.codes = codes};
-    for (size_t i = 0; i < interest->by_codes.count; i++) {
-        if (mask_accepts(&interest->by_codes.items[i], &entry)) {
+    for (size_t i = 0; i < entry_needs->by_codes.count; i++) {
+        if (mask_accepts(&entry_needs->by_codes.items[i], &entry)) {
             return true;
         }
     }
     return false;
 }
 
-struct word_sieve interest_sieve(const struct interest *interest)
+struct word_sieve entry_needs_sieve(const struct entry_needs *entry_needs)
 {
-    return interest->all ? (struct word_sieve){0}
-                         : (struct word_sieve){wants_codes, interest, &interest->lemmas};
+    return entry_needs->all ? (struct word_sieve){0}
+                            : (struct word_sieve){wants_codes, entry_needs, &entry_needs->lemmas};
 }
 
-void interest_free(struct interest *interest)
+void entry_needs_free(struct entry_needs *entry_needs)
 {
-    vector_free(&interest->by_codes);
-    interner_free(&interest->lemmas);
-    arena_free(&interest->arena);
+    vector_free(&entry_needs->by_codes);
+    interner_free(&entry_needs->lemmas);
+    arena_free(&entry_needs->arena);
 }

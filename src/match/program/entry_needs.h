@@ -7,7 +7,7 @@
 #include "grammar/mask.h"
 #include "lexicon/word_list.h"
 
-struct interest {
+struct entry_needs {
     bool any, all;
     bool unknown_words;
     VECTOR(struct mask) by_codes;
@@ -15,8 +15,9 @@ struct interest {
     struct arena arena;
 };
 
-void interest_find(struct interest *interest, const struct grammar *grammar, bool minus_negates);
-struct word_sieve interest_sieve(const struct interest *interest);
-void interest_free(struct interest *interest);
+void entry_needs_find(struct entry_needs *entry_needs, const struct grammar *grammar,
+                      bool minus_negates);
+struct word_sieve entry_needs_sieve(const struct entry_needs *entry_needs);
+void entry_needs_free(struct entry_needs *entry_needs);
 
 #endif

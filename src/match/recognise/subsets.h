@@ -1,7 +1,7 @@
 /* Sets of states, built as the text asks for them: the subset construction, one graph level deep.
  *
  * A set is closed under moves that read no token, and passes over nullable calls (Aycock and
- * Horspool), contexts and tests. So 30,000 sibling graphs that start alike are one set, and
+ * Horchunker), contexts and tests. So 30,000 sibling graphs that start alike are one set, and
  * advancing them all is one look-up once it has been done. */
 #ifndef LACIS_MATCH_RECOGNISE_SUBSETS_H
 #define LACIS_MATCH_RECOGNISE_SUBSETS_H

@@ -1,10 +1,10 @@
-/* A glance at the next few tokens, which turns down most starts before a scan is set up. It follows
- * the recogniser with one look-up a token, and gives up at anything that takes more. */
+/* The prefilter looks at the next few tokens, and turns down most starts before a scan is set up.
+ * It follows the recogniser with one look-up a token, and gives up at anything that takes more. */
 #include "match/scan/scanner.h"
 
 /* A move is the next configuration, shifted, with these flags. */
 enum { MOVE_NEEDS_SCAN = 1, MOVE_HAS_RUNS = 2, MOVE_SHIFT = 2 };
-enum { GLANCED_TOKENS = 16, CLASS_BITS = 20, MOST_CREDIT = 4096 };
+enum { PREFILTERED_TOKENS = 16, CLASS_BITS = 20, MOST_CREDIT = 4096 };
 
 static uint32_t find_move(struct scanner *scanner, uint32_t from, struct token_class known,
                           uint64_t key)
@@ -27,11 +27,11 @@ static bool has_runs(struct scanner *scanner, const struct tokens *tokens, uint3
            scanner->runs.count > 0;
 }
 
-static bool glance(struct scanner *scanner, const struct tokens *tokens, uint32_t at)
+static bool prefilter(struct scanner *scanner, const struct tokens *tokens, uint32_t at)
 {
     struct classifier *classifier = scanner->classifier;
     uint32_t configuration = scanner->recogniser->start;
-    for (uint32_t end = MIN(at + GLANCED_TOKENS, tokens->count - 1); at < end; at++) {
+    for (uint32_t end = MIN(at + PREFILTERED_TOKENS, tokens->count - 1); at < end; at++) {
         at += tokens->types[at] == classifier->space;
         struct token_class known = classifier_token(classifier, tokens->types[at]);
         if (tokens->types[at] == classifier->space ||
@@ -57,13 +57,13 @@ static bool glance(struct scanner *scanner, const struct tokens *tokens, uint32_
     return true;
 }
 
-/* Where most glances lead to a scan anyway, the scanner stops taking them. */
+/* Where the prefilter lets most starts through, the scanner stops using it. */
 bool scanner_may_match(struct scanner *scanner, const struct tokens *tokens, uint32_t at)
 {
     if (scanner->credit < -MOST_CREDIT || scanner->classifier->program->has_letters) {
         return true;
     }
-    bool may = glance(scanner, tokens, at);
+    bool may = prefilter(scanner, tokens, at);
     scanner->credit = MIN(scanner->credit + (may ? -2 : 1), MOST_CREDIT);
     return may;
 }

@@ -2,7 +2,7 @@
 
 /* Past LONG_SCAN tokens a scan notes where it is every STRIDE tokens. A later scan that comes to
  * the same place in the same configuration has the same future, so <TOKEN>* stays linear. */
-enum { LONG_SCAN = 64, STRIDE = 16, MOST_SIGHTINGS = 4096, LONGEST_TRAIL = 32 };
+enum { LONG_SCAN = 64, STRIDE = 16, MOST_SCAN_STATES = 4096, LONGEST_TRAIL = 32 };
 
 struct pass {
     struct scanner *scanner;
@@ -17,24 +17,24 @@ static void add_thread(struct scanner *scanner, uint32_t token, uint32_t configu
         return;
     }
     for (size_t i = 0; i < scanner->threads.count; i++) {
-        struct sighting *thread = &scanner->threads.items[i];
+        struct scan_state *thread = &scanner->threads.items[i];
         if (thread->token == token) {
             thread->configuration =
                 recogniser_union(scanner->recogniser, thread->configuration, configuration);
             return;
         }
     }
-    vector_push(&scanner->threads, (struct sighting){token, configuration});
+    vector_push(&scanner->threads, (struct scan_state){token, configuration});
 }
 
-static struct sighting take_earliest(struct scanner *scanner)
+static struct scan_state take_earliest(struct scanner *scanner)
 {
-    struct sighting *threads = scanner->threads.items;
+    struct scan_state *threads = scanner->threads.items;
     size_t earliest = 0;
     for (size_t i = 1; i < scanner->threads.count; i++) {
         earliest = threads[i].token < threads[earliest].token ? i : earliest;
     }
-    struct sighting taken = threads[earliest];
+    struct scan_state taken = threads[earliest];
     threads[earliest] = threads[--scanner->threads.count];
     return taken;
 }
@@ -147,7 +147,7 @@ static void follow_runs(const struct pass *pass, uint32_t configuration, uint32_
 }
 
 /* Returns the thread after one token. Those that read more at once are added to the others. */
-static inline struct sighting advance(const struct pass *pass, struct sighting thread)
+static inline struct scan_state advance(const struct pass *pass, struct scan_state thread)
 {
     struct scanner *scanner = pass->scanner;
     struct recogniser *recogniser = scanner->recogniser;
@@ -159,7 +159,7 @@ static inline struct sighting advance(const struct pass *pass, struct sighting t
     if (at == tokens->count) {
         pass->scan->needs_text |= !tokens->ends_text;
         pass->scan->trailed = false;
-        return (struct sighting){at, CONFIGURATION_DEAD};
+        return (struct scan_state){at, CONFIGURATION_DEAD};
     }
     struct token_class known = classifier_token(scanner->classifier, tokens->types[at]);
     if (tokens->types[at] == scanner->classifier->space &&
@@ -178,7 +178,7 @@ static inline struct sighting advance(const struct pass *pass, struct sighting t
     } else if (scanner->classifier->program->doubtful) {
         extend_trail(pass, thread.token, at + 1, CLASS_EMPTY); /* " " and # see the space */
     }
-    return (struct sighting){at + 1, next};
+    return (struct scan_state){at + 1, next};
 }
 
 static bool accepts_at_once(const struct program *program)
@@ -193,7 +193,7 @@ static void note_end(struct scan *scan, uint32_t first, uint32_t last)
     scan->found = true;
 }
 
-static bool meets_earlier_scan(const struct pass *pass, struct sighting thread)
+static bool meets_earlier_scan(const struct pass *pass, struct scan_state thread)
 {
     uint64_t key = table_pair(thread.token, thread.configuration);
     uint32_t last_end = table_get(&pass->scanner->outcomes, key);
@@ -202,7 +202,7 @@ static bool meets_earlier_scan(const struct pass *pass, struct sighting thread)
     } else if (last_end >= thread.token) {
         note_end(pass->scan, thread.token, last_end);
     }
-    pass->scan->sighted &= last_end == NONE;
+    pass->scan->has_states &= last_end == NONE;
     return last_end != NONE;
 }
 
@@ -210,19 +210,19 @@ bool scanner_scan(struct scanner *scanner, const struct tokens *tokens, uint32_t
                   bool thorough, struct scan *scan, struct error *error)
 {
     const struct program *program = scanner->classifier->program;
-    *scan = (struct scan){.sighted = program->has_wide_states, .trailed = program->replayable};
+    *scan = (struct scan){.has_states = program->has_wide_states, .trailed = program->replayable};
     struct pass pass = {scanner, tokens, scan, origin};
     scanner->error = error;
-    scanner->sightings.count = scanner->visited.count = scanner->trail.count = 0;
-    struct sighting thread = {origin, scanner->recogniser->start};
+    scanner->scan_states.count = scanner->visited.count = scanner->trail.count = 0;
+    struct scan_state thread = {origin, scanner->recogniser->start};
     while (thread.configuration != CONFIGURATION_DEAD) {
         if (recogniser_get(scanner->recogniser, thread.configuration)->accepts &&
             (thread.token > origin || accepts_at_once(program))) {
             note_end(scan, thread.token, thread.token);
         }
-        if (scan->sighted) {
-            vector_push(&scanner->sightings, thread);
-            scan->sighted = scanner->sightings.count < MOST_SIGHTINGS;
+        if (scan->has_states) {
+            vector_push(&scanner->scan_states, thread);
+            scan->has_states = scanner->scan_states.count < MOST_SCAN_STATES;
         }
         uint32_t before = thread.token;
         thread = advance(&pass, thread);
@@ -322,7 +322,7 @@ void scanner_free(struct scanner *scanner)
 {
     chart_free(&scanner->probe);
     vector_free(&scanner->openings);
-    vector_free(&scanner->sightings);
+    vector_free(&scanner->scan_states);
     vector_free(&scanner->threads);
     vector_free(&scanner->runs);
     table_free(&scanner->crossing_index);

@@ -13,8 +13,8 @@ struct scan {
     uint32_t first_end, last_end; /* every match ends between them, give or take a space */
     bool found;
     bool needs_text;
-    bool trailed; /* the scanner's trail is complete */
-    bool sighted; /* the scanner's sightings are complete */
+    bool trailed;    /* the scanner's trail is complete */
+    bool has_states; /* the scanner's `scan_states` are complete */
 };
 
 enum opening { OPENING_UNKNOWN, OPENING_NEVER, OPENING_POSSIBLE };
@@ -29,15 +29,15 @@ struct scanner {
     struct classifier *classifier;
     struct recogniser *recogniser;
     struct chart probe;
-    VECTOR(uint8_t) openings;  /* by type */
-    sighting_vector sightings; /* of the last scan, by rising token */
-    id_vector trail;           /* of the last scan: all that it made use of */
-    sighting_vector threads;
+    VECTOR(uint8_t) openings;      /* by type */
+    scan_state_vector scan_states; /* of the last scan, by rising token */
+    id_vector trail;               /* of the last scan: all that it made use of */
+    scan_state_vector threads;
     run_vector runs;
     struct table crossing_index; /* (blocks or crossing, type) -> crossings */
     VECTOR(struct crossing) crossings;
     run_vector crossed;
-    struct table moves; /* for a glance */
+    struct table moves; /* for the prefilter */
     int credit;
     struct table outcomes; /* (token, configuration) -> the last end beyond it, from long scans */
     VECTOR(uint64_t) visited;

@@ -1,20 +1,20 @@
 #include "match/translate/render.h"
 
-/* The strokes of a path that count: those after the last left context, and outside any right one.
+/* The segments of a path that count: those after the last left context, and outside any right one.
  */
 struct visible {
-    const struct stroke *next, *end;
+    const struct segment *next, *end;
     struct place start; /* of the text that goes with them */
 };
 
-static const struct stroke *next_visible(struct visible *visible)
+static const struct segment *next_visible(struct visible *visible)
 {
     for (size_t depth = 0; visible->next < visible->end;) {
-        const struct stroke *stroke = visible->next++;
-        if (stroke->kind < STROKE_TRACE && depth == 0) {
-            return stroke;
+        const struct segment *segment = visible->next++;
+        if (segment->kind < SEGMENT_TRACE && depth == 0) {
+            return segment;
         }
-        depth = depth + (stroke->kind == STROKE_HIDE) - (stroke->kind == STROKE_SHOW);
+        depth = depth + (segment->kind == SEGMENT_HIDE) - (segment->kind == SEGMENT_SHOW);
     }
     return NULL;
 }
@@ -22,13 +22,13 @@ static const struct stroke *next_visible(struct visible *visible)
 static bool skip_left_context(struct visible *visible, struct error *error)
 {
     struct visible scan = *visible;
-    for (const struct stroke *stroke; (stroke = next_visible(&scan)) != NULL;) {
-        if (stroke->kind == STROKE_ERROR) {
-            return error_input(error, "%.*s", SPAN_ARGUMENTS(stroke->text));
+    for (const struct segment *segment; (segment = next_visible(&scan)) != NULL;) {
+        if (segment->kind == SEGMENT_ERROR) {
+            return error_input(error, "%.*s", SPAN_ARGUMENTS(segment->text));
         }
-        if (stroke->kind == STROKE_CUT) {
+        if (segment->kind == SEGMENT_CUT) {
             *visible = scan;
-            visible->start = (struct place){stroke->place.token + stroke->place.offset, 0};
+            visible->start = (struct place){segment->place.token + segment->place.offset, 0};
         }
     }
     return true;
@@ -42,12 +42,12 @@ static void spell_text(struct renderer *renderer, const struct path *path, struc
     bool merges = options->outputs != OUTPUTS_REPLACE;
     struct place at = visible.start;
     renderer->text.size = 0;
-    for (const struct stroke *stroke; (stroke = next_visible(&visible)) != NULL;) {
+    for (const struct segment *segment; (segment = next_visible(&visible)) != NULL;) {
         if (merges) {
-            chart_add_text(chart, at, stroke->place, options->protect, &renderer->text);
-            at = stroke->place;
+            chart_add_text(chart, at, segment->place, options->protect, &renderer->text);
+            at = segment->place;
         }
-        buffer_add(&renderer->text, stroke->text);
+        buffer_add(&renderer->text, segment->text);
     }
     if (merges) {
         chart_add_text(chart, at, path->read_to, options->protect, &renderer->text);
@@ -63,18 +63,18 @@ static void spell_trace(struct renderer *renderer, const struct paths *paths,
     bool protect = chart->program->options.protect;
     struct place at = paths->origin;
     renderer->text.size = renderer->rewinds.count = 0;
-    for (uint32_t i = 0; i < path->stroke_count; i++) {
-        const struct stroke *stroke = &paths->strokes.items[path->first_stroke + i];
-        if (stroke->kind == STROKE_HIDE) {
+    for (uint32_t i = 0; i < path->segment_count; i++) {
+        const struct segment *segment = &paths->segments.items[path->first_segment + i];
+        if (segment->kind == SEGMENT_HIDE) {
             vector_push(&renderer->rewinds, at);
-        } else if (stroke->kind == STROKE_SHOW) {
+        } else if (segment->kind == SEGMENT_SHOW) {
             at = renderer->rewinds.count > 0 ? vector_pop(&renderer->rewinds) : at;
         } else {
-            bool cut = stroke->kind == STROKE_CUT;
-            struct place place = {stroke->place.token, cut ? 0 : stroke->place.offset};
+            bool cut = segment->kind == SEGMENT_CUT;
+            struct place place = {segment->place.token, cut ? 0 : segment->place.offset};
             chart_add_text(chart, at, place, protect, &renderer->text);
-            at = cut ? (struct place){place.token + stroke->place.offset, 0} : place;
-            buffer_add(&renderer->text, stroke->text);
+            at = cut ? (struct place){place.token + segment->place.offset, 0} : place;
+            buffer_add(&renderer->text, segment->text);
         }
     }
     chart_add_text(chart, at, path->read_to, protect, &renderer->text);
@@ -84,10 +84,10 @@ static void add_pieces(struct visible visible, uint64_t base, struct arena *aren
                        struct match *match)
 {
     match->pieces = arena_take(arena, (size_t)(visible.end - visible.next) * sizeof(struct piece));
-    for (const struct stroke *stroke; (stroke = next_visible(&visible)) != NULL;) {
+    for (const struct segment *segment; (segment = next_visible(&visible)) != NULL;) {
         match->pieces[match->piece_count++] =
-            (struct piece){base + stroke->place.token, stroke->place.offset,
-                           stroke->kind == STROKE_LITERAL, arena_copy(arena, stroke->text)};
+            (struct piece){base + segment->place.token, segment->place.offset,
+                           segment->kind == SEGMENT_LITERAL, arena_copy(arena, segment->text)};
     }
 }
 
@@ -116,8 +116,8 @@ static bool add_outputs(struct renderer *renderer, const struct paths *paths,
                         struct error *error)
 {
     const struct program *program = renderer->chart->program;
-    const struct stroke *strokes = paths->strokes.items + path->first_stroke;
-    struct visible visible = {strokes, strokes + path->stroke_count, paths->origin};
+    const struct segment *segments = paths->segments.items + path->first_segment;
+    struct visible visible = {segments, segments + path->segment_count, paths->origin};
     if ((program->has_left_contexts || program->options.unset == UNSET_IS_ERROR) &&
         !skip_left_context(&visible, error)) {
         return false;
@@ -139,7 +139,7 @@ static bool add_outputs(struct renderer *renderer, const struct paths *paths,
     return true;
 }
 
-/* Different strokes can spell the same output. */
+/* Different segments can spell the same output. */
 static bool is_repeat(struct renderer *renderer, const struct paths *paths, size_t index,
                       const struct match_list *found, const struct match *match)
 {

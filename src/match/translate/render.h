@@ -9,7 +9,7 @@ struct path {
     uint32_t start;
     struct place end, read_to; /* they differ only for a match of nothing */
     uint32_t bindings;
-    uint32_t first_stroke, stroke_count;
+    uint32_t first_segment, segment_count;
     bool spare, thinned; /* as in a match */
 };
 
@@ -18,7 +18,7 @@ struct paths {
     struct place origin;
     int32_t weight;
     VECTOR(struct path) list;
-    VECTOR(struct stroke) strokes;
+    VECTOR(struct segment) segments;
 };
 
 struct renderer {

@@ -1,6 +1,6 @@
 #include "match/translate/replay.h"
 
-enum { MOST_STROKES = 4096, MET_ONCE = 0 };
+enum { MOST_SEGMENTS = 4096, MET_ONCE = 0 };
 
 static struct span bytes_of(const id_vector *trail)
 {
@@ -19,8 +19,8 @@ enum replay replays_play(struct replays *replays, const id_vector *trail, struct
         return REPLAY_WANTED;
     }
     const struct recording *recording = replays->recordings.items[number];
-    const struct stroke *strokes = (const void *)(recording + 1);
-    const struct path *recorded = (const void *)(strokes + recording->stroke_count);
+    const struct segment *segments = (const void *)(recording + 1);
+    const struct path *recorded = (const void *)(segments + recording->segment_count);
     struct span known = {(const char *)(recorded + recording->path_count),
                          recording->trail_count * sizeof *trail->items};
     if (!span_equals(known, bytes_of(trail))) {
@@ -35,26 +35,26 @@ enum replay replays_play(struct replays *replays, const id_vector *trail, struct
         path.read_to.token += shift;
         vector_push(&paths->list, path);
     }
-    for (uint32_t i = 0; i < recording->stroke_count; i++) {
-        struct stroke stroke = strokes[i];
-        stroke.place.token += shift;
-        vector_push(&paths->strokes, stroke);
+    for (uint32_t i = 0; i < recording->segment_count; i++) {
+        struct segment segment = segments[i];
+        segment.place.token += shift;
+        vector_push(&paths->segments, segment);
     }
     return REPLAY_PLAYED;
 }
 
 void replays_record(struct replays *replays, const id_vector *trail, const struct paths *paths)
 {
-    if (paths->list.count + paths->strokes.count > MOST_STROKES) {
+    if (paths->list.count + paths->segments.count > MOST_SEGMENTS) {
         return;
     }
     struct span parts[] = {
-        {(const char *)paths->strokes.items, paths->strokes.count * sizeof(struct stroke)},
+        {(const char *)paths->segments.items, paths->segments.count * sizeof(struct segment)},
         {(const char *)paths->list.items, paths->list.count * sizeof(struct path)},
         bytes_of(trail)};
     struct recording *recording = arena_take(&replays->arena, sizeof *recording + parts[0].size +
                                                                   parts[1].size + parts[2].size);
-    *recording = (struct recording){(uint32_t)paths->strokes.count,
+    *recording = (struct recording){(uint32_t)paths->segments.count,
                                     (uint32_t)paths->list.count,
                                     (uint32_t)trail->count,
                                     paths->origin.token,

@@ -8,9 +8,9 @@
 
 #include "match/translate/render.h"
 
-/* In one block of memory, followed by its strokes, its paths and its trail. */
+/* In one block of memory, followed by its segments, its paths and its trail. */
 struct recording {
-    uint32_t stroke_count, path_count, trail_count;
+    uint32_t segment_count, path_count, trail_count;
     uint32_t origin; /* of the search that was recorded */
     int32_t weight;
     uint32_t padding;

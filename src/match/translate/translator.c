@@ -24,20 +24,20 @@ static uint32_t add_output(struct translator *translator, struct output output)
     return (uint32_t)translator->outputs.count - 1;
 }
 
-static uint32_t append_strokes(struct translator *translator, uint32_t prefix, uint32_t number)
+static uint32_t append_segments(struct translator *translator, uint32_t prefix, uint32_t number)
 {
     const struct chart *chart = translator->chart;
     const struct edge *edge = &chart->edges.items[number];
-    if (edge->stroke_count == 0) {
+    if (edge->segment_count == 0) {
         return prefix;
     }
     /* Where an output is written matters only if the text is written too. */
     bool placed = chart->program->options.outputs != OUTPUTS_REPLACE || chart->program->traces;
     struct output output = translator->outputs.items[prefix];
-    for (uint32_t i = 0; i < edge->stroke_count; i++) {
-        const struct stroke *stroke = &chart->strokes.items[edge->first_stroke + i];
-        uint64_t place = placed ? table_pair(stroke->place.token, stroke->place.offset) : 0;
-        uint64_t hash = hash_combine(span_hash(stroke->text) + stroke->kind, place);
+    for (uint32_t i = 0; i < edge->segment_count; i++) {
+        const struct segment *segment = &chart->segments.items[edge->first_segment + i];
+        uint64_t place = placed ? table_pair(segment->place.token, segment->place.offset) : 0;
+        uint64_t hash = hash_combine(span_hash(segment->text) + segment->kind, place);
         output.hash = multiply_add(output.hash, BASE, hash >> 4);
         output.scale = multiply_add(output.scale, BASE, 0);
     }
@@ -105,7 +105,7 @@ static void follow_edges(struct translator *translator, struct walk walk)
         if (!chart->nodes.items[edge->to].productive) {
             continue;
         }
-        uint32_t output = append_strokes(translator, walk.output, at);
+        uint32_t output = append_segments(translator, walk.output, at);
         if (edge->result != NONE) {
             uint32_t known = chart->nodes.items[edge->result].note;
             if (known == NONE) {
@@ -314,42 +314,42 @@ bool translator_run(struct translator *translator, struct chart *chart, struct e
     return true;
 }
 
-bool translator_list_strokes(struct translator *translator, uint32_t output, struct paths *paths)
+bool translator_list_segments(struct translator *translator, uint32_t output, struct paths *paths)
 {
     const struct chart *chart = translator->chart;
-    size_t first = paths->strokes.count;
-    size_t most = MIN(chart->program->options.memory / sizeof(struct stroke), INT32_MAX);
+    size_t first = paths->segments.count;
+    size_t most = MIN(chart->program->options.memory / sizeof(struct segment), INT32_MAX);
     id_vector *pending = &translator->pending; /* prefixes, and NONE where a hidden part starts */
     vector_push(pending, output);
     while (pending->count > 0) {
         uint32_t at = vector_pop(pending);
         if (at == NONE) {
-            vector_push(&paths->strokes, (struct stroke){.kind = STROKE_HIDE});
+            vector_push(&paths->segments, (struct segment){.kind = SEGMENT_HIDE});
             continue;
         }
-        while (at != OUTPUT_EMPTY && paths->strokes.count <= most) {
+        while (at != OUTPUT_EMPTY && paths->segments.count <= most) {
             const struct output *part = &translator->outputs.items[at];
             at = part->edge != NONE ? part->prefix : part->inner;
             if (part->edge != NONE) {
                 const struct edge *edge = &chart->edges.items[part->edge];
-                for (uint32_t i = edge->stroke_count; i-- > 0;) {
-                    vector_push(&paths->strokes, chart->strokes.items[edge->first_stroke + i]);
+                for (uint32_t i = edge->segment_count; i-- > 0;) {
+                    vector_push(&paths->segments, chart->segments.items[edge->first_segment + i]);
                 }
                 continue;
             }
             vector_push(pending, part->prefix);
             if (part->hidden) {
-                vector_push(&paths->strokes, (struct stroke){.kind = STROKE_SHOW});
+                vector_push(&paths->segments, (struct segment){.kind = SEGMENT_SHOW});
                 vector_push(pending, NONE);
             }
         }
     }
-    vector_reverse(&paths->strokes, first);
+    vector_reverse(&paths->segments, first);
     size_t written = 0;
-    for (size_t i = first; i < paths->strokes.count; i++) {
-        written += paths->strokes.items[i].text.size;
+    for (size_t i = first; i < paths->segments.count; i++) {
+        written += paths->segments.items[i].text.size;
     }
-    return paths->strokes.count <= most && written <= chart->program->options.memory;
+    return paths->segments.count <= most && written <= chart->program->options.memory;
 }
 
 void translator_free(struct translator *translator)

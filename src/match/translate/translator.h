@@ -1,11 +1,11 @@
 /* Step 5: translate. Walks the chart along the edges that lead to the chosen results, in Unitex's
  * order, and builds their outputs.
  *
- * An output is a handle into a trie. Appending strokes makes one node, and so does appending a
+ * An output is a handle into a trie. Appending segments makes one node, and so does appending a
  * callee's whole output, which is built once and joined by its handle. A handle carries a hash of
- * its strokes that does not depend on how they were joined; paths that come to a node with the same
- * 61-bit hash are taken for one. So the work follows the number of distinct outputs, not of paths,
- * and with `one_output` it follows the size of the chart. */
+ * its segments that does not depend on how they were joined; paths that come to a node with the
+ * same 61-bit hash are taken for one. So the work follows the number of distinct outputs, not of
+ * paths, and with `one_output` it follows the size of the chart. */
 #ifndef LACIS_MATCH_TRANSLATE_TRANSLATOR_H
 #define LACIS_MATCH_TRANSLATE_TRANSLATOR_H
 
@@ -15,7 +15,7 @@ enum { OUTPUT_EMPTY = 0 };
 
 struct output {
     uint32_t prefix;
-    uint32_t edge;  /* whose strokes follow the prefix, or NONE */
+    uint32_t edge;  /* whose segments follow the prefix, or NONE */
     uint32_t inner; /* or else the output that does */
     bool hidden;    /* the inner output is a context's */
     uint64_t hash, scale;
@@ -56,8 +56,8 @@ struct translator {
 void translator_choose(struct translator *translator, struct chart *chart, uint32_t result);
 /* Afterwards the translations of the results chosen are those of the first call. */
 bool translator_run(struct translator *translator, struct chart *chart, struct error *error);
-/* Appends the strokes of an output. False if they outgrow the memory allowed. */
-bool translator_list_strokes(struct translator *translator, uint32_t output, struct paths *paths);
+/* Appends the segments of an output. False if they outgrow the memory allowed. */
+bool translator_list_segments(struct translator *translator, uint32_t output, struct paths *paths);
 void translator_free(struct translator *translator);
 
 #endif

@@ -12,9 +12,10 @@ struct cky {
 static void try_to_advance(struct cky *cky, uint32_t part, uint32_t end)
 {
     const struct forest *forest = &cky->parse->forest;
-    struct node node = forest->nodes.items[part];
+    struct forest_node node = forest->nodes.items[part];
     uint32_t symbol = context_free_next(cky->grammar, node.label);
-    enum node_kind kind = rules_is_terminal(cky->grammar->rules, symbol) ? NODE_WORD : NODE_PHRASE;
+    enum forest_kind kind =
+        rules_is_terminal(cky->grammar->rules, symbol) ? FOREST_WORD : FOREST_PHRASE;
     uint32_t child = forest_find(forest, kind, symbol, node.end, end);
     cky->parse->steps++;
     if (child != NONE) {
@@ -27,8 +28,8 @@ static void close_cell(struct cky *cky, uint32_t first)
 {
     struct parse *parse = cky->parse;
     for (uint32_t id = first; id < parse->forest.nodes.count; id++) {
-        struct node node = parse->forest.nodes.items[id];
-        if (node.kind != NODE_PART) {
+        struct forest_node node = parse->forest.nodes.items[id];
+        if (node.kind != FOREST_PART) {
             struct list_walk walk = lists_walk(&cky->empty, table_pair(node.start, node.label));
             for (uint32_t part; walk_next(&walk, &part);) {
                 context_free_advance(parse, part, id);
@@ -63,7 +64,7 @@ static void fill_cell(struct cky *cky, uint32_t start, uint32_t end)
     struct readings readings = sentence_readings_from(parse->sentence, start);
     for (const struct reading *word = readings.first; word < readings.end; word++) {
         if (word->end == end) {
-            forest_node(&parse->forest, NODE_WORD, word->terminal, start, end);
+            forest_node(&parse->forest, FOREST_WORD, word->terminal, start, end);
         }
     }
     for (uint32_t middle = start + 1; middle < end; middle++) {

@@ -55,7 +55,8 @@ uint32_t context_free_advance(struct parse *parse, uint32_t part, uint32_t child
     return forest_extend(&parse->forest, part, child, parse->forest.nodes.items[part].label + 1);
 }
 
-void context_free_show(const struct context_free *grammar, struct parse *parse, struct node part)
+void context_free_show(const struct context_free *grammar, struct parse *parse,
+                       struct forest_node part)
 {
     if (parse_traces(parse)) {
         buffer_format(&parse->line, "[%u,%u] ", part.start, part.end);
@@ -67,7 +68,7 @@ void context_free_show(const struct context_free *grammar, struct parse *parse, 
 bool context_free_finish(const struct context_free *grammar, struct parse *parse,
                          struct error *error)
 {
-    parse_set_root(parse, forest_find(&parse->forest, NODE_PHRASE, grammar->start, 0,
+    parse_set_root(parse, forest_find(&parse->forest, FOREST_PHRASE, grammar->start, 0,
                                       sentence_length(parse->sentence)));
     return parse_finish(parse, error);
 }

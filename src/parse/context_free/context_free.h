@@ -31,7 +31,8 @@ uint32_t context_free_complete(const struct context_free *grammar, struct parse 
 /* Moves a part's dot over a word or a phrase. */
 uint32_t context_free_advance(struct parse *parse, uint32_t part, uint32_t child);
 /* Traces a part as an item of a chart. */
-void context_free_show(const struct context_free *grammar, struct parse *parse, struct node part);
+void context_free_show(const struct context_free *grammar, struct parse *parse,
+                       struct forest_node part);
 /* Accepts the sentence if the start symbol spans it, and fails if the steps ran out. */
 bool context_free_finish(const struct context_free *grammar, struct parse *parse,
                          struct error *error);

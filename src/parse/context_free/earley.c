@@ -15,7 +15,7 @@ static void shift(struct shift_reduce *automaton)
     struct parse *parse = automaton->parse;
     struct readings readings = sentence_readings_to(parse->sentence, automaton->position);
     for (const struct reading *word = readings.first; word < readings.end; word++) {
-        forest_node(&parse->forest, NODE_WORD, word->terminal, word->start, word->end);
+        forest_node(&parse->forest, FOREST_WORD, word->terminal, word->start, word->end);
     }
 }
 
@@ -27,7 +27,7 @@ static void predict(struct earley *earley, uint32_t symbol)
     }
 }
 
-static void expand(struct earley *earley, uint32_t id, struct node part)
+static void expand(struct earley *earley, uint32_t id, struct forest_node part)
 {
     struct parse *parse = earley->automaton.parse;
     const struct rules *rules = earley->grammar->rules;
@@ -44,7 +44,7 @@ static void expand(struct earley *earley, uint32_t id, struct node part)
         }
     }
     /* An empty phrase may have been combined before this part came to wait for it. */
-    uint32_t empty = forest_find(&parse->forest, NODE_PHRASE, symbol, part.end, part.end);
+    uint32_t empty = forest_find(&parse->forest, FOREST_PHRASE, symbol, part.end, part.end);
     if (empty != NONE) {
         context_free_advance(parse, id, empty);
     }
@@ -58,8 +58,8 @@ static bool reduce(struct shift_reduce *automaton)
         return false;
     }
     uint32_t id = earley->next++;
-    struct node node = parse->forest.nodes.items[id];
-    if (node.kind == NODE_PART) {
+    struct forest_node node = parse->forest.nodes.items[id];
+    if (node.kind == FOREST_PART) {
         expand(earley, id, node);
         return true;
     }

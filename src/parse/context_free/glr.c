@@ -11,7 +11,7 @@ struct vertex {
     uint32_t state, position;
 };
 
-struct edge {
+struct stack_edge {
     uint32_t below, node;
 };
 
@@ -23,7 +23,7 @@ struct glr {
     struct shift_reduce automaton;
     const struct lr_table *table;
     VECTOR(struct vertex) vertices;
-    VECTOR(struct edge) edges;
+    VECTOR(struct stack_edge) edges;
     struct table vertex_index; /* by position and state */
     struct lists tops;         /* vertices, by position */
     struct lists edges_from;   /* by vertex */
@@ -60,11 +60,11 @@ static uint32_t top_vertex(struct glr *glr, uint32_t state)
     return vertex;
 }
 
-static void pop(struct glr *glr, struct reduction reduction, struct edge edge)
+static void pop(struct glr *glr, struct reduction reduction, struct stack_edge edge)
 {
     struct forest *forest = &glr->automaton.parse->forest;
     uint32_t dot = reduction.dot - 1;
-    uint32_t part = forest_node(forest, NODE_PART, dot, glr->vertices.items[edge.below].position,
+    uint32_t part = forest_node(forest, FOREST_PART, dot, glr->vertices.items[edge.below].position,
                                 glr->automaton.position);
     forest_pack(forest, part, edge.node, reduction.part);
     if (is_new(&glr->known_reductions, edge.below, dot)) {
@@ -75,7 +75,7 @@ static void pop(struct glr *glr, struct reduction reduction, struct edge edge)
 static void push(struct glr *glr, uint32_t below, uint32_t node)
 {
     struct parse *parse = glr->automaton.parse;
-    struct node pushed = parse->forest.nodes.items[node];
+    struct forest_node pushed = parse->forest.nodes.items[node];
     struct vertex from = glr->vertices.items[below];
     uint32_t state = lr_table_target(glr->table, from.state, pushed.label);
     uint32_t vertex = state != NONE ? top_vertex(glr, state) : NONE;
@@ -84,14 +84,14 @@ static void push(struct glr *glr, uint32_t below, uint32_t node)
     }
     parse->steps++;
     lists_add(&glr->edges_from, vertex, (uint32_t)glr->edges.count);
-    vector_push(&glr->edges, (struct edge){below, node});
+    vector_push(&glr->edges, (struct stack_edge){below, node});
     struct list_walk walk = lists_walk(&glr->passed, vertex);
     for (uint32_t reduction; walk_next(&walk, &reduction);) {
-        pop(glr, glr->reductions.items[reduction], (struct edge){below, node});
+        pop(glr, glr->reductions.items[reduction], (struct stack_edge){below, node});
     }
     if (parse_traces(parse)) {
         buffer_format(&parse->line, "%-6s  %u@%u %s %u@%u",
-                      pushed.kind == NODE_WORD ? "shift" : "reduce", from.state, from.position,
+                      pushed.kind == FOREST_WORD ? "shift" : "reduce", from.state, from.position,
                       glr->table->grammar->rules->symbols.items[pushed.label].name.data, state,
                       pushed.end);
         parse_trace(parse);
@@ -107,7 +107,7 @@ static void shift(struct shift_reduce *automaton)
     struct readings readings =
         sentence_readings_to(automaton->parse->sentence, automaton->position);
     for (const struct reading *word = readings.first; word < readings.end; word++) {
-        uint32_t node = forest_node(&automaton->parse->forest, NODE_WORD, word->terminal,
+        uint32_t node = forest_node(&automaton->parse->forest, FOREST_WORD, word->terminal,
                                     word->start, word->end);
         struct list_walk walk = lists_walk(&glr->tops, word->start);
         for (uint32_t vertex; walk_next(&walk, &vertex);) {
@@ -128,7 +128,7 @@ static bool reduce(struct shift_reduce *automaton)
     if (reduction.dot == rule->first_dot) {
         struct forest *forest = &automaton->parse->forest;
         uint32_t phrase =
-            forest_node(forest, NODE_PHRASE, rule->symbol, start, automaton->position);
+            forest_node(forest, FOREST_PHRASE, rule->symbol, start, automaton->position);
         push(glr, reduction.vertex, forest_pack(forest, phrase, reduction.part, NONE));
         return true;
     }

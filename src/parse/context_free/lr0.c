@@ -2,14 +2,14 @@
 #include "parse/context_free/lr.h"
 #include "parse/shift_reduce.h"
 
-struct entry {
+struct stack_entry {
     uint32_t state, node, end;
 };
 
 struct lr0 {
     struct shift_reduce automaton;
     const struct lr_table *table;
-    VECTOR(struct entry) stack;
+    VECTOR(struct stack_entry) stack;
     const struct reading *rivals[2]; /* two ways to shift, if there were */
 };
 
@@ -21,13 +21,13 @@ static struct span name_of(const struct lr0 *lr0, uint32_t symbol)
 static void push(struct lr0 *lr0, uint32_t node, const char *action)
 {
     struct parse *parse = lr0->automaton.parse;
-    const struct node *nodes = parse->forest.nodes.items;
+    const struct forest_node *nodes = parse->forest.nodes.items;
     uint32_t state = lr_table_target(lr0->table, vector_last(&lr0->stack).state, nodes[node].label);
-    vector_push(&lr0->stack, (struct entry){state, node, nodes[node].end});
+    vector_push(&lr0->stack, (struct stack_entry){state, node, nodes[node].end});
     if (parse_traces(parse)) {
         buffer_format(&parse->line, "%-6s  0", action);
         for (size_t i = 1; i < lr0->stack.count; i++) {
-            struct entry entry = lr0->stack.items[i];
+            struct stack_entry entry = lr0->stack.items[i];
             buffer_format(&parse->line, " %s %u", name_of(lr0, nodes[entry.node].label).data,
                           entry.state);
         }
@@ -42,7 +42,7 @@ static void shift(struct shift_reduce *automaton)
     if (lr0->stack.count == 0 || vector_last(&lr0->stack).end >= automaton->position) {
         return;
     }
-    struct entry top = vector_last(&lr0->stack);
+    struct stack_entry top = vector_last(&lr0->stack);
     struct readings readings = sentence_readings_from(automaton->parse->sentence, top.end);
     size_t count = 0;
     for (; readings.first < readings.end && count < 2; readings.first++) {
@@ -55,9 +55,10 @@ static void shift(struct shift_reduce *automaton)
         return;
     }
     const struct reading *word = lr0->rivals[0];
-    push(lr0,
-         forest_node(&automaton->parse->forest, NODE_WORD, word->terminal, word->start, word->end),
-         "shift");
+    push(
+        lr0,
+        forest_node(&automaton->parse->forest, FOREST_WORD, word->terminal, word->start, word->end),
+        "shift");
 }
 
 static bool reduce(struct shift_reduce *automaton)
@@ -87,7 +88,7 @@ static bool reduce(struct shift_reduce *automaton)
 bool lr0_parse(const struct lr_table *table, struct parse *parse, struct error *error)
 {
     struct lr0 lr0 = {.automaton = {parse, shift, reduce, 0}, .table = table};
-    vector_push(&lr0.stack, (struct entry){0, NONE, 0});
+    vector_push(&lr0.stack, (struct stack_entry){0, NONE, 0});
     shift_reduce_run(&lr0.automaton);
     vector_free(&lr0.stack);
     const struct reading *first = lr0.rivals[0];

@@ -65,7 +65,7 @@ static void keep_path(struct top_down *search)
         const struct goal *last = goal - 1;
         uint32_t symbol = context_free_next(search->grammar, last->dot);
         uint32_t child = symbol == NONE ? context_free_complete(search->grammar, parse, last->part)
-                                        : forest_node(&parse->forest, NODE_WORD, symbol,
+                                        : forest_node(&parse->forest, FOREST_WORD, symbol,
                                                       last->position, goal->position);
         goal->part =
             context_free_advance(parse, (symbol == NONE ? &path[last->caller] : last)->part, child);

@@ -5,7 +5,7 @@
 #include "parse/shift_reduce.h"
 
 /* The lists hold parts, by their end and the category that they wait for. */
-struct recogniser {
+struct dependency_recogniser {
     struct shift_reduce automaton;
     const struct dependency_table *table;
     struct lists for_dependent, for_head;
@@ -13,7 +13,7 @@ struct recogniser {
     uint32_t next;
 };
 
-static void look_ahead(struct recogniser *recogniser)
+static void look_ahead(struct dependency_recogniser *recogniser)
 {
     recogniser->inputs.count = 0;
     struct readings readings = sentence_readings_from(recogniser->automaton.parse->sentence,
@@ -30,23 +30,23 @@ static void look_ahead(struct recogniser *recogniser)
 
 static void shift(struct shift_reduce *automaton)
 {
-    struct recogniser *recogniser = (struct recogniser *)automaton;
+    struct dependency_recogniser *recogniser = (struct dependency_recogniser *)automaton;
     struct readings readings =
         sentence_readings_to(automaton->parse->sentence, automaton->position);
     for (const struct reading *word = readings.first; word < readings.end; word++) {
         struct list_walk walk = lists_walk(&recogniser->table->categories, word->terminal);
         for (uint32_t category; walk_next(&walk, &category);) {
-            forest_node(&automaton->parse->forest, NODE_WORD, category, word->start, word->end);
+            forest_node(&automaton->parse->forest, FOREST_WORD, category, word->start, word->end);
         }
     }
     look_ahead(recogniser);
 }
 
 /* The scanner for a word, and the completer for a phrase. */
-static void attach(struct recogniser *recogniser, uint32_t id, struct node node)
+static void attach(struct dependency_recogniser *recogniser, uint32_t id, struct forest_node node)
 {
     struct forest *forest = &recogniser->automaton.parse->forest;
-    bool is_head = node.kind == NODE_WORD;
+    bool is_head = node.kind == FOREST_WORD;
     struct list_walk walk = lists_walk(is_head ? &recogniser->for_head : &recogniser->for_dependent,
                                        table_pair(node.start, node.label));
     for (uint32_t part; walk_next(&walk, &part);) {
@@ -56,7 +56,7 @@ static void attach(struct recogniser *recogniser, uint32_t id, struct node node)
     }
 }
 
-static void expand(struct recogniser *recogniser, uint32_t id, struct node item)
+static void expand(struct dependency_recogniser *recogniser, uint32_t id, struct forest_node item)
 {
     const struct dependency_table *table = recogniser->table;
     const struct symbol *symbols = table->rules->symbols.items;
@@ -90,20 +90,20 @@ static void expand(struct recogniser *recogniser, uint32_t id, struct node item)
 
 static bool reduce(struct shift_reduce *automaton)
 {
-    struct recogniser *recogniser = (struct recogniser *)automaton;
+    struct dependency_recogniser *recogniser = (struct dependency_recogniser *)automaton;
     struct parse *parse = automaton->parse;
     if (recogniser->next == parse->forest.nodes.count) {
         return false;
     }
     uint32_t id = recogniser->next++;
-    struct node node = parse->forest.nodes.items[id];
+    struct forest_node node = parse->forest.nodes.items[id];
     const id_vector *roots = &recogniser->table->rules->starts;
-    if (node.kind == NODE_PART) {
+    if (node.kind == FOREST_PART) {
         expand(recogniser, id, node);
         return true;
     }
     attach(recogniser, id, node);
-    if (node.kind == NODE_PHRASE && node.start == 0 &&
+    if (node.kind == FOREST_PHRASE && node.start == 0 &&
         id_list_has((struct id_list){roots->items, roots->count}, node.label)) {
         parse_expect_end(parse, node.end);
     }
@@ -113,7 +113,8 @@ static bool reduce(struct shift_reduce *automaton)
 bool dependency_parse(const struct dependency_table *table, struct parse *parse,
                       struct error *error)
 {
-    struct recogniser recogniser = {.automaton = {parse, shift, reduce, 0}, .table = table};
+    struct dependency_recogniser recogniser = {.automaton = {parse, shift, reduce, 0},
+                                               .table = table};
     struct forest *forest = &parse->forest;
     const id_vector *roots = &table->rules->starts;
     for (size_t i = 0; i < roots->count; i++) {
@@ -123,9 +124,9 @@ bool dependency_parse(const struct dependency_table *table, struct parse *parse,
     shift_reduce_run(&recogniser.automaton);
     uint32_t length = sentence_length(parse->sentence);
     for (size_t i = 0; i < roots->count; i++) {
-        uint32_t tree = forest_find(forest, NODE_PHRASE, roots->items[i], 0, length);
+        uint32_t tree = forest_find(forest, FOREST_PHRASE, roots->items[i], 0, length);
         if (tree != NONE) {
-            uint32_t any = forest_node(forest, NODE_PART, NONE, 0, length);
+            uint32_t any = forest_node(forest, FOREST_PART, NONE, 0, length);
             parse_set_root(parse, forest_pack(forest, any, tree, NONE));
         }
     }

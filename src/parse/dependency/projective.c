@@ -30,7 +30,7 @@ static void shift(struct shift_reduce *automaton)
     uint32_t word = automaton->position - 1;
     vector_push(&parser->stack, (struct stacked){word, 0});
     vector_push(&parser->parts,
-                forest_node(&automaton->parse->forest, NODE_WORD, 0, word, word + 1));
+                forest_node(&automaton->parse->forest, FOREST_WORD, 0, word, word + 1));
     show(parser, "shift", SPAN(""));
 }
 

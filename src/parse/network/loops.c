@@ -6,7 +6,7 @@
 /* What a stretch of a graph can do without reading. The values rise. */
 enum silence { MUST_READ, MAY_BE_EMPTY, MAY_WRITE };
 
-struct edge {
+struct loop_edge {
     uint32_t from, to;
 };
 
@@ -16,7 +16,7 @@ struct analysis {
     enum silence *states; /* from the initial state to each state */
     enum silence *graphs;
     struct lists successors;
-    VECTOR(struct edge) marked;
+    VECTOR(struct loop_edge) marked;
 };
 
 static enum silence silence_of(const struct analysis *analysis, const struct transition *transition)
@@ -70,7 +70,7 @@ static void add_edge(struct analysis *analysis, uint32_t from, uint32_t to, bool
 {
     lists_add(&analysis->successors, from, to);
     if (marked) {
-        vector_push(&analysis->marked, (struct edge){from, to});
+        vector_push(&analysis->marked, (struct loop_edge){from, to});
     }
 }
 
@@ -82,7 +82,7 @@ static uint32_t analysis_finish(struct analysis *analysis)
     id_vector pending = {0};
     uint32_t graph = NONE;
     for (size_t round = 1; graph == NONE && round <= analysis->marked.count; round++) {
-        struct edge edge = analysis->marked.items[round - 1];
+        struct loop_edge edge = analysis->marked.items[round - 1];
         seen[edge.to] = round;
         vector_push(&pending, edge.to);
         while (pending.count > 0) {

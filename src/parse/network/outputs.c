@@ -64,8 +64,8 @@ uint32_t outputs_append(struct outputs *outputs, uint32_t before,
     struct forest *forest = &outputs->parse->forest;
     uint32_t leaf = NONE;
     if (start < end || text.size > 0) {
-        leaf = forest_node(forest, start < end ? NODE_WORD : NODE_OUTPUT, transition->label, start,
-                           end);
+        leaf = forest_node(forest, start < end ? FOREST_WORD : FOREST_OUTPUT, transition->label,
+                           start, end);
     }
     return forest_extend(forest, before, leaf, transition->target);
 }

@@ -2,14 +2,14 @@
 #include "text/escape.h"
 
 /* A phrase of a dependency tree, and the word that heads it. */
-struct arc {
+struct dependency_arc {
     uint32_t label;
     uint32_t governor; /* another arc, or NONE */
     uint32_t id, word; /* the word's number from 1, and its node */
 };
 
 struct arcs {
-    VECTOR(struct arc) arcs;
+    VECTOR(struct dependency_arc) arcs;
     id_vector by_word;
 };
 
@@ -22,8 +22,9 @@ static struct arcs arcs_of(const struct forest *forest, const id_vector *tree)
         uint32_t node = tree->items[i];
         if (node == TREE_CLOSE) {
             current = arcs.arcs.items[current].governor;
-        } else if (forest->nodes.items[node].kind == NODE_PHRASE) {
-            vector_push(&arcs.arcs, (struct arc){forest->nodes.items[node].label, current, 0, 0});
+        } else if (forest->nodes.items[node].kind == FOREST_PHRASE) {
+            vector_push(&arcs.arcs,
+                        (struct dependency_arc){forest->nodes.items[node].label, current, 0, 0});
             current = (uint32_t)arcs.arcs.count - 1;
         } else {
             vector_push(&arcs.by_word, current);
@@ -34,7 +35,7 @@ static struct arcs arcs_of(const struct forest *forest, const id_vector *tree)
     return arcs;
 }
 
-static uint32_t head_of(const struct arcs *arcs, const struct arc *arc)
+static uint32_t head_of(const struct arcs *arcs, const struct dependency_arc *arc)
 {
     return arc->governor != NONE ? arcs->arcs.items[arc->governor].id : 0;
 }
@@ -46,8 +47,8 @@ static void print_rows(struct printer *printer, const struct arcs *arcs)
     escape_add(printer->out, buffer_span(&sentence->text), ESCAPE_SCREEN);
     buffer_add_byte(printer->out, '\n');
     for (size_t i = 0; i < arcs->by_word.count; i++) {
-        const struct arc *arc = &arcs->arcs.items[arcs->by_word.items[i]];
-        const struct node *word = &printer->forest->nodes.items[arc->word];
+        const struct dependency_arc *arc = &arcs->arcs.items[arcs->by_word.items[i]];
+        const struct forest_node *word = &printer->forest->nodes.items[arc->word];
         bool glued =
             word->end < sentence_length(sentence) && !sentence_has_space(sentence, word->end);
         buffer_format(printer->out, "%u\t", arc->id);
@@ -76,7 +77,7 @@ static void rewrite_rows(struct printer *printer, const struct arcs *arcs, struc
         uint64_t id = 0;
         if (span_to_number(span_slice(line, 0, span_find_byte(line, '\t')), &id) && id > 0 &&
             id <= arcs->by_word.count) {
-            const struct arc *arc = &arcs->arcs.items[arcs->by_word.items[id - 1]];
+            const struct dependency_arc *arc = &arcs->arcs.items[arcs->by_word.items[id - 1]];
             buffer_add(printer->out, span_slice(line, 0, after_columns(line, BEFORE_HEAD)));
             buffer_format(printer->out, "%u\t%.*s\t", head_of(arcs, arc),
                           SPAN_ARGUMENTS(printer->legend->names.items[arc->label]));

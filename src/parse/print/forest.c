@@ -25,18 +25,18 @@ static void listing_free(struct listing *listing)
     vector_free(&listing->pending);
 }
 
-static const struct node *shown_node(const struct listing *listing, size_t number)
+static const struct forest_node *shown_node(const struct listing *listing, size_t number)
 {
     return &listing->forest->nodes.items[listing->shown.items[number]];
 }
 
 /* A node that holds nothing but one part takes over that part's choices. */
-static uint32_t first_choice(const struct forest *forest, const struct node *node)
+static uint32_t first_choice(const struct forest *forest, const struct forest_node *node)
 {
     if (node->first_pack != NONE && node->first_pack == node->last_pack) {
         const uint32_t *children = forest->packs.items[node->first_pack].children;
         if (children[0] != NONE && children[1] == NONE &&
-            forest->nodes.items[children[0]].kind == NODE_PART) {
+            forest->nodes.items[children[0]].kind == FOREST_PART) {
             return forest->nodes.items[children[0]].first_pack;
         }
     }
@@ -55,8 +55,8 @@ static uint32_t read_row(struct listing *listing, uint32_t pack)
         if (child == NONE) {
             continue;
         }
-        const struct node *node = &listing->forest->nodes.items[child];
-        if (node->kind == NODE_PART && node->first_pack == node->last_pack) {
+        const struct forest_node *node = &listing->forest->nodes.items[child];
+        if (node->kind == FOREST_PART && node->first_pack == node->last_pack) {
             vector_push(&listing->pending, packs[node->first_pack].children[1]);
             vector_push(&listing->pending, packs[node->first_pack].children[0]);
             continue;
@@ -71,12 +71,13 @@ static uint32_t read_row(struct listing *listing, uint32_t pack)
 }
 
 static const char *const kind_names[] = {
-    [NODE_WORD] = "word", [NODE_OUTPUT] = "word", [NODE_PHRASE] = "phrase",
-    [NODE_PART] = "part", [NODE_SITE] = "site",   [NODE_FOOT] = "foot"};
+    [FOREST_WORD] = "word", [FOREST_OUTPUT] = "word", [FOREST_PHRASE] = "phrase",
+    [FOREST_PART] = "part", [FOREST_SITE] = "site",   [FOREST_FOOT] = "foot"};
 
-static void print_name(struct printer *printer, const struct node *node, enum caption_style style)
+static void print_name(struct printer *printer, const struct forest_node *node,
+                       enum caption_style style)
 {
-    if (node->kind <= NODE_PHRASE) {
+    if (node->kind <= FOREST_PHRASE) {
         print_caption(printer, node, style);
     } else {
         buffer_format(printer->out, "(%s)", kind_names[node->kind]);
@@ -87,7 +88,7 @@ void print_forest_rules(struct printer *printer, uint32_t root)
 {
     struct listing listing = listing_start(printer->forest, root);
     for (size_t number = 0; number < listing.shown.count; number++) {
-        const struct node *node = shown_node(&listing, number);
+        const struct forest_node *node = shown_node(&listing, number);
         buffer_format(printer->out, "#%zu [%u,%u] ", number, node->start, node->end);
         print_name(printer, node, CAPTION_RULE);
         const char *sign = " ->";
@@ -108,7 +109,7 @@ void print_forest_xml(struct printer *printer, uint32_t root)
     struct listing listing = listing_start(printer->forest, root);
     buffer_add_string(printer->out, "<forest>\n");
     for (size_t number = 0; number < listing.shown.count; number++) {
-        const struct node *node = shown_node(&listing, number);
+        const struct forest_node *node = shown_node(&listing, number);
         buffer_format(printer->out, "<%s n=\"%zu\"", kind_names[node->kind], number);
         print_xml_node(printer, node);
         for (uint32_t pack = first_choice(printer->forest, node); pack != NONE;) {
@@ -152,7 +153,7 @@ void print_forest_dot(struct printer *printer, uint32_t root)
 {
     struct listing listing = listing_start(printer->forest, root);
     for (size_t number = 0; number < listing.shown.count; number++) {
-        const struct node *node = shown_node(&listing, number);
+        const struct forest_node *node = shown_node(&listing, number);
         if (node->first_pack == NONE) {
             print_dot_vertex(printer, printer->vertices + number, node);
             continue;

@@ -31,9 +31,10 @@ void print_forest_dot(struct printer *printer, uint32_t root);
 enum caption_style { CAPTION_BRACKETS, CAPTION_RULE, CAPTION_DOT };
 
 /* A phrase's name, or a leaf's text with any output after a slash. */
-void print_caption(struct printer *printer, const struct node *node, enum caption_style style);
+void print_caption(struct printer *printer, const struct forest_node *node,
+                   enum caption_style style);
 /* The attributes of a node's element; and for a leaf, the rest of that element too. */
-void print_xml_node(struct printer *printer, const struct node *node);
-void print_dot_vertex(struct printer *printer, uint64_t vertex, const struct node *node);
+void print_xml_node(struct printer *printer, const struct forest_node *node);
+void print_dot_vertex(struct printer *printer, uint64_t vertex, const struct forest_node *node);
 
 #endif

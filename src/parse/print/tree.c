@@ -2,7 +2,7 @@
 #include "parse/print/print.h"
 #include "text/escape.h"
 
-static const struct node *node_of(const struct printer *printer, uint32_t id)
+static const struct forest_node *node_of(const struct printer *printer, uint32_t id)
 {
     return &printer->forest->nodes.items[id];
 }
@@ -19,13 +19,14 @@ static void add_text(struct buffer *out, struct span text, enum caption_style st
     buffer_free(&shown);
 }
 
-void print_caption(struct printer *printer, const struct node *node, enum caption_style style)
+void print_caption(struct printer *printer, const struct forest_node *node,
+                   enum caption_style style)
 {
-    if (node->kind == NODE_PHRASE) {
+    if (node->kind == FOREST_PHRASE) {
         add_text(printer->out, printer->legend->names.items[node->label], style);
         return;
     }
-    if (node->kind == NODE_WORD) {
+    if (node->kind == FOREST_WORD) {
         if (printer->legend->discontinuous) {
             buffer_format(printer->out, "%u=", node->start);
         }
@@ -43,9 +44,9 @@ void print_brackets(struct printer *printer, const id_vector *tree)
             buffer_add_byte(printer->out, ')');
             continue;
         }
-        const struct node *node = node_of(printer, tree->items[i]);
+        const struct forest_node *node = node_of(printer, tree->items[i]);
         buffer_add_string(printer->out, i > 0 ? " " : "");
-        buffer_add_string(printer->out, node->kind == NODE_PHRASE ? "(" : "");
+        buffer_add_string(printer->out, node->kind == FOREST_PHRASE ? "(" : "");
         print_caption(printer, node, CAPTION_BRACKETS);
     }
     buffer_add_byte(printer->out, '\n');
@@ -54,7 +55,8 @@ void print_brackets(struct printer *printer, const id_vector *tree)
 void print_translation(struct printer *printer, const id_vector *tree)
 {
     for (size_t i = 0; i < tree->count; i++) {
-        if (tree->items[i] != TREE_CLOSE && node_of(printer, tree->items[i])->kind != NODE_PHRASE) {
+        if (tree->items[i] != TREE_CLOSE &&
+            node_of(printer, tree->items[i])->kind != FOREST_PHRASE) {
             buffer_add(printer->out,
                        legend_output(printer->legend, node_of(printer, tree->items[i])));
         }
@@ -71,11 +73,11 @@ static void add_attribute(struct buffer *out, const char *name, struct span valu
     }
 }
 
-void print_xml_node(struct printer *printer, const struct node *node)
+void print_xml_node(struct printer *printer, const struct forest_node *node)
 {
     struct buffer *out = printer->out;
-    bool leaf = node->kind == NODE_WORD || node->kind == NODE_OUTPUT;
-    if (node->kind == NODE_PHRASE) {
+    bool leaf = node->kind == FOREST_WORD || node->kind == FOREST_OUTPUT;
+    if (node->kind == FOREST_PHRASE) {
         add_attribute(out, "name", printer->legend->names.items[node->label]);
     }
     buffer_format(out, " from=\"%u\" to=\"%u\"", node->start, node->end);
@@ -83,7 +85,7 @@ void print_xml_node(struct printer *printer, const struct node *node)
         add_attribute(out, "output", legend_output(printer->legend, node));
     }
     buffer_add_byte(out, '>');
-    if (node->kind == NODE_WORD) {
+    if (node->kind == FOREST_WORD) {
         escape_add(out, sentence_text(printer->sentence, node->start, node->end), ESCAPE_XML);
     }
     buffer_add_string(out, leaf ? "</word>" : "");
@@ -96,17 +98,17 @@ void print_xml(struct printer *printer, const id_vector *tree)
             buffer_add_string(printer->out, "</phrase>");
             continue;
         }
-        const struct node *node = node_of(printer, tree->items[i]);
-        buffer_add_string(printer->out, node->kind == NODE_PHRASE ? "<phrase" : "<word");
+        const struct forest_node *node = node_of(printer, tree->items[i]);
+        buffer_add_string(printer->out, node->kind == FOREST_PHRASE ? "<phrase" : "<word");
         print_xml_node(printer, node);
     }
     buffer_add_byte(printer->out, '\n');
 }
 
-void print_dot_vertex(struct printer *printer, uint64_t vertex, const struct node *node)
+void print_dot_vertex(struct printer *printer, uint64_t vertex, const struct forest_node *node)
 {
     buffer_format(printer->out, "  n%llu [%slabel=\"", (unsigned long long)vertex,
-                  node->kind == NODE_PHRASE ? "" : "fontcolor=blue4, ");
+                  node->kind == FOREST_PHRASE ? "" : "fontcolor=blue4, ");
     print_caption(printer, node, CAPTION_DOT);
     buffer_add_string(printer->out, "\"];\n");
 }
@@ -120,13 +122,13 @@ void print_dot(struct printer *printer, const id_vector *tree)
             parents.count--;
             continue;
         }
-        const struct node *node = node_of(printer, tree->items[i]);
+        const struct forest_node *node = node_of(printer, tree->items[i]);
         unsigned long long vertex = printer->vertices++;
         print_dot_vertex(printer, vertex, node);
         if (parents.count > 0) {
             buffer_format(printer->out, "  n%llu -> n%llu;\n", vector_last(&parents), vertex);
         }
-        if (node->kind == NODE_PHRASE) {
+        if (node->kind == FOREST_PHRASE) {
             vector_push(&parents, vertex);
         }
     }

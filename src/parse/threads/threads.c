@@ -67,8 +67,8 @@ static void move(struct threads *threads, const char *name, struct thread thread
     if (item == threads->parts.count) {
         parse->steps++;
         uint32_t start = threads->histories.items[thread.history].start;
-        vector_push(&threads->parts,
-                    forest_new_node(&parse->forest, NODE_PART, thread.dot, start, thread.position));
+        vector_push(&threads->parts, forest_new_node(&parse->forest, FOREST_PART, thread.dot, start,
+                                                     thread.position));
         lists_add(&threads->agenda, thread.position, item);
         if (parse_traces(parse)) {
             buffer_format(&parse->line, "%-7s [%u,%u] ", name, start, thread.position);
@@ -143,10 +143,10 @@ static void call(struct threads *threads, uint32_t item, struct thread mother)
 
 static void publish(struct threads *threads, uint32_t item, struct history *history, uint32_t end)
 {
-    static const enum node_kind kinds[] = {[SYMBOL_PHRASE] = NODE_PHRASE,
-                                           [SYMBOL_HIDDEN] = NODE_PART,
-                                           [SYMBOL_SITE] = NODE_SITE,
-                                           [SYMBOL_FOOT] = NODE_FOOT};
+    static const enum forest_kind kinds[] = {[SYMBOL_PHRASE] = FOREST_PHRASE,
+                                             [SYMBOL_HIDDEN] = FOREST_PART,
+                                             [SYMBOL_SITE] = FOREST_SITE,
+                                             [SYMBOL_FOOT] = FOREST_FOOT};
     struct forest *forest = &threads->parse->forest;
     if (history->node == NONE) {
         enum symbol_role role = threads->rules->symbols.items[history->symbol].role;
@@ -193,7 +193,7 @@ static void expand(struct threads *threads, uint32_t item)
         for (const struct reading *word = readings.first; word < readings.end; word++) {
             move(threads, "scan",
                  (struct thread){thread.dot + 1, thread.history, word->end, thread.daughters}, item,
-                 forest_node(&parse->forest, NODE_WORD, word->terminal, word->start, word->end));
+                 forest_node(&parse->forest, FOREST_WORD, word->terminal, word->start, word->end));
         }
     }
 }

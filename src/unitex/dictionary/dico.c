@@ -19,7 +19,7 @@ static const struct flag flags[] = {
 };
 
 /* An operand. A graph has no dictionary. */
-struct source {
+struct dico_source {
     const char *path;
     enum priority priority;
     struct dictionary *dictionary;
@@ -29,10 +29,10 @@ struct dico {
     const struct tool_call *call;
     const char *text_path;
     struct alphabet *alphabet;
-    VECTOR(struct source) sources; /* in the order that they apply */
+    VECTOR(struct dico_source) sources; /* in the order that they apply */
 };
 
-static bool open_source(struct dico *dico, struct source source, struct error *error)
+static bool open_source(struct dico *dico, struct dico_source source, struct error *error)
 {
     struct span extension = path_extension(source.path);
     bool graph = span_is(extension, ".fst2");
@@ -52,7 +52,7 @@ static bool open_sources(struct dico *dico, struct error *error)
         for (size_t i = 0; i < arguments->operands.count; i++) {
             const char *path = arguments->operands.items[i];
             if (lexicon_priority_of(path) == priority &&
-                !open_source(dico, (struct source){path, priority, NULL}, error)) {
+                !open_source(dico, (struct dico_source){path, priority, NULL}, error)) {
                 return false;
             }
         }
@@ -66,7 +66,7 @@ static bool add_raw_entries(const struct dico *dico, struct span form, struct bu
 {
     struct lookup lookup = {.alphabet = dico->alphabet};
     for (size_t i = 0; i < dico->sources.count; i++) {
-        const struct source *source = &dico->sources.items[i];
+        const struct dico_source *source = &dico->sources.items[i];
         if (source->dictionary == NULL) {
             warnings_add(&dico->call->decoding.warnings, "%s: skipped: --raw applies no graph",
                          source->path);
@@ -113,26 +113,26 @@ static bool apply_sources(const struct dico *dico, struct text_dictionary *text,
                           struct dico_graphs *graphs, struct error *error)
 {
     printf("Initializing...\nCounting tokens...\n");
-    struct survey survey = {.lookup.alphabet = dico->alphabet};
+    struct text_lookup text_lookup = {.lookup.alphabet = dico->alphabet};
     for (size_t i = 0; i < dico->sources.count; i++) {
         if (dico->sources.items[i].dictionary != NULL) {
-            survey_add(&survey, dico->sources.items[i].dictionary);
+            text_lookup_add(&text_lookup, dico->sources.items[i].dictionary);
         }
     }
-    bool done = survey_run(&survey, text->vocabulary, text->tokens, error);
-    for (size_t i = 0, surveyed = 0; done && i < dico->sources.count; i++) {
-        const struct source *source = &dico->sources.items[i];
+    bool done = text_lookup_run(&text_lookup, text->vocabulary, text->tokens, error);
+    for (size_t i = 0, text_lookuped = 0; done && i < dico->sources.count; i++) {
+        const struct dico_source *source = &dico->sources.items[i];
         if (source->dictionary == NULL) {
             printf("Applying grammar %s...\n", source->path);
             done = dico_graphs_apply(graphs, source->path, error);
         } else {
             printf("Applying dico  %s...\n", source->path);
             printf("Looking for simple words...\nLooking for compound words...\n\n");
-            done = text_dictionary_add_findings(text, &survey.dictionaries.items[surveyed++],
-                                                source->priority, error);
+            done = text_dictionary_add_findings(
+                text, &text_lookup.dictionaries.items[text_lookuped++], source->priority, error);
         }
     }
-    survey_free(&survey);
+    text_lookup_free(&text_lookup);
     return done;
 }
 

@@ -68,25 +68,26 @@ void text_dictionary_add_sequence(struct text_dictionary *text, struct tag_seque
     }
 }
 
-bool text_dictionary_add_findings(struct text_dictionary *text, const struct findings *findings,
-                                  enum priority priority, struct error *error)
+bool text_dictionary_add_findings(struct text_dictionary *text,
+                                  const struct found_forms *found_forms, enum priority priority,
+                                  struct error *error)
 {
     bool sound = true;
-    for (size_t i = 0; i < findings->words.count; i++) {
-        const struct finding *word = &findings->words.items[i];
+    for (size_t i = 0; i < found_forms->words.count; i++) {
+        const struct found_form *word = &found_forms->words.items[i];
         if (text_dictionary_claim(text, (struct id_list){&word->where, 1}, false, priority)) {
             sound &= inf_add_entries(&text->simple, word->form, word->line);
         }
     }
-    for (size_t i = 0; i < findings->compounds.count; i++) {
-        const struct finding *run = &findings->compounds.items[i];
+    for (size_t i = 0; i < found_forms->compounds.count; i++) {
+        const struct found_form *run = &found_forms->compounds.items[i];
         struct id_list types = {text->tokens.types + run->where, run->length};
         if (text_dictionary_claim(text, types, true, priority)) {
             sound &= inf_add_entries(&text->compound, run->form, run->line);
             text->compound_count++;
         }
     }
-    return sound || dictionary_report_damage(findings->dictionary, error);
+    return sound || dictionary_report_damage(found_forms->dictionary, error);
 }
 
 static bool is_word(const struct text_dictionary *text, uint32_t type)

@@ -50,8 +50,9 @@ bool text_dictionary_claim(struct text_dictionary *text, struct id_list types, b
 /* Copies the sequence, if the priority may have its stretch. */
 void text_dictionary_add_sequence(struct text_dictionary *text, struct tag_sequence sequence,
                                   enum priority priority);
-bool text_dictionary_add_findings(struct text_dictionary *text, const struct findings *findings,
-                                  enum priority priority, struct error *error);
+bool text_dictionary_add_findings(struct text_dictionary *text,
+                                  const struct found_forms *found_forms, enum priority priority,
+                                  struct error *error);
 /* Whether a type is a word that belongs in err. */
 bool text_dictionary_lacks(const struct text_dictionary *text, uint32_t type);
 

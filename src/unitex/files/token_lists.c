@@ -98,17 +98,17 @@ void token_lists_write_sorted(const struct vocabulary *vocabulary, const uint32_
     free(rows);
 }
 
-struct tally {
+struct token_tally {
     uint32_t all, distinct;
 };
 
-static void tally_add(struct tally *tally, bool applies, uint32_t count)
+static void tally_add(struct token_tally *tally, bool applies, uint32_t count)
 {
     tally->all += applies ? count : 0;
     tally->distinct += applies;
 }
 
-static const char *plural(struct tally tally)
+static const char *plural(struct token_tally tally)
 {
     return tally.all > 1 ? "s" : "";
 }
@@ -116,10 +116,10 @@ static const char *plural(struct tally tally)
 void token_lists_write_statistics(const struct tokeniser *tokeniser, const uint32_t *counts,
                                   struct writer *out)
 {
-    struct tally sentences = {0};
-    struct tally tokens = {0};
-    struct tally words = {0};
-    struct tally digits = {0};
+    struct token_tally sentences = {0};
+    struct token_tally tokens = {0};
+    struct token_tally words = {0};
+    struct token_tally digits = {0};
     for (uint32_t type = 0; type < vocabulary_count(tokeniser->vocabulary); type++) {
         struct span text = vocabulary_text(tokeniser->vocabulary, type);
         uint32_t first = utf8_first(text);

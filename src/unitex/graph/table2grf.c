@@ -17,7 +17,7 @@ static const struct flag flags[] = {
     {0},
 };
 
-struct job {
+struct table_job {
     const struct tool_call *call;
     const char *reference, *output;
     struct sheet sheet;
@@ -26,7 +26,7 @@ struct job {
     struct interner paths; /* and where each goes */
 };
 
-static bool name_graphs(struct job *job, const char *template, struct error *error)
+static bool name_graphs(struct table_job *job, const char *template, struct error *error)
 {
     struct buffer path = {0};
     bool named = true;
@@ -61,7 +61,7 @@ static void add_call(struct buffer *calls, struct span path, struct span main_fo
     }
 }
 
-static bool write_graphs(struct job *job, struct error *error)
+static bool write_graphs(struct table_job *job, struct error *error)
 {
     /* The rows are too many to commit together. With no main graph, a mixed set is never used. */
     if (file_is_regular(job->output) && access(job->output, W_OK) == 0 &&
@@ -85,7 +85,7 @@ static bool write_graphs(struct job *job, struct error *error)
     return written;
 }
 
-static bool apply_reference(struct job *job, struct error *error)
+static bool apply_reference(struct table_job *job, struct error *error)
 {
     struct grf reference;
     if (!grf_read(&reference, job->reference, &job->call->decoding, error)) {
@@ -105,7 +105,7 @@ static bool apply_reference(struct job *job, struct error *error)
 
 static bool run(const struct tool_call *call, struct error *error)
 {
-    struct job job = {.call = call};
+    struct table_job job = {.call = call};
     if (!tool_require(call, "reference_graph", &job.reference, error) ||
         !tool_require(call, "output", &job.output, error) ||
         !sheet_read(&job.sheet, call->arguments.operands.items[0],

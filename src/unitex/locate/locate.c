@@ -17,7 +17,7 @@ struct locate {
     struct alphabet *alphabet;
     struct grammar *grammar;
     struct snt_text text;
-    struct interest interest;
+    struct entry_needs entry_needs;
     struct snt_lexicon lexicon;
     variable_vector injected;
     struct match_options options;
@@ -55,14 +55,14 @@ static bool read_dictionaries(struct locate *locate, struct error *error)
     locate->options.morphology = (const struct dictionary *const *)lexicon->morphology.items;
     locate->options.morphology_count = lexicon->morphology.count;
     locate->options.traits = &lexicon->traits;
-    interest_find(&locate->interest, locate->grammar, locate->options.minus_negates);
-    if (!read || !locate->interest.any) {
+    entry_needs_find(&locate->entry_needs, locate->grammar, locate->options.minus_negates);
+    if (!read || !locate->entry_needs.any) {
         return read;
     }
-    lexicon->words.sieve = interest_sieve(&locate->interest);
+    lexicon->words.sieve = entry_needs_sieve(&locate->entry_needs);
     snt_lexicon_add_tags(lexicon, &locate->text.vocabulary);
-    return snt_lexicon_read(lexicon, &locate->text, locate->folder, locate->interest.unknown_words,
-                            &call->decoding, error);
+    return snt_lexicon_read(lexicon, &locate->text, locate->folder,
+                            locate->entry_needs.unknown_words, &call->decoding, error);
 }
 
 /* Unitex runs G.upp, if there is one, along with G.fst2. */
@@ -141,7 +141,7 @@ static bool run(const struct tool_call *call, struct error *error)
     program_free(locate.program);
     vector_free(&locate.injected);
     snt_lexicon_free(&locate.lexicon);
-    interest_free(&locate.interest);
+    entry_needs_free(&locate.entry_needs);
     snt_text_close(&locate.text);
     grammar_free(locate.grammar);
     alphabet_free(locate.alphabet);
