@@ -2,11 +2,11 @@
 
 #include "language/graph_lexicon.h"
 #include "language/parts.h"
+#include "language/reading.h"
 #include "match/rewrite.h"
-#include "text/respell.h"
 
 /* Markup, spelling, Norm.txt, then the two graphs. */
-enum { LAYER_COUNT = 3 + PREPROCESSING_COUNT };
+enum { LAYER_COUNT = 2 + READING_SPELLING_STEPS + PREPROCESSING_COUNT };
 
 /* How far ahead spelling and normalisation are allowed to look. */
 enum { UNSETTLED_SIZE = 1 << 10, LONGEST_TEXT = 1 << 30 };
@@ -72,40 +72,6 @@ static void finish_layer(struct view *view, size_t to)
     struct layer *layer = &view->layers[view->layer_count];
     view->layer_count += layer->shifts.count > 0;
     view->text = layer_finish(layer, to);
-}
-
-/* A paragraph has {S} at both ends of its text, if the language marks sentences, and {STOP} keeps
- * it from the next. */
-static void remove_markup(struct view *view, const struct passage *passage)
-{
-    struct layer *layer = start_layer(view);
-    bool sentences = view->rewriters[PREPROCESSING_SENTENCE] != NULL;
-    bool in_paragraph = !view->starts_text && passage->markup.count == 0;
-    for (size_t i = 0; i < passage->markup.count; i++) {
-        const struct markup *markup = &passage->markup.items[i];
-        size_t from = (size_t)(markup->from - passage->offset);
-        if (sentences && !in_paragraph) {
-            struct span words = span_trim(span_slice(layer->input, layer->copied, from));
-            in_paragraph =
-                words.size > 0 || (!markup->barrier && span_trim(markup->reading).size > 0);
-            size_t start = words.size > 0 ? (size_t)(words.data - layer->input.data) : from;
-            if (in_paragraph && (i > 0 || view->starts_text)) {
-                layer_replace(layer, start, start, SPAN("{S}"));
-            }
-        }
-        if (markup->barrier && in_paragraph) {
-            layer_replace(layer, from, from, SPAN("{S}"));
-            in_paragraph = false;
-        }
-        layer_replace(layer, from, (size_t)(markup->to - passage->offset),
-                      markup->barrier ? SPAN("{STOP}") : markup->reading);
-    }
-    struct span words = span_trim(span_from(layer->input, layer->copied));
-    if (sentences && !in_paragraph && passage->markup.count > 0 && words.size > 0) {
-        size_t start = (size_t)(words.data - layer->input.data);
-        layer_replace(layer, start, start, SPAN("{S}"));
-    }
-    finish_layer(view, layer->input.size);
 }
 
 static void normalise_text(struct view *view)
@@ -198,13 +164,16 @@ static bool read_text(struct view *view, struct span text, const struct passage 
     view->text = text;
     view->layer_count = view->types.count = 0;
     if (passage != NULL && passage->markup.count > 0) {
-        remove_markup(view, passage);
+        reading_remove_markup(view->language, passage, view->starts_text, start_layer(view));
+        finish_layer(view, view->text.size);
     }
     if (view->text.size > LONGEST_TEXT) {
         return error_set(error, ERROR_LIMIT, "more than 1 GiB of text to hold at once");
     }
-    respell_layer(start_layer(view));
-    finish_layer(view, view->text.size);
+    for (size_t step = 0; step < READING_SPELLING_STEPS; step++) {
+        reading_respell(view->language, step, start_layer(view));
+        finish_layer(view, view->text.size);
+    }
     normalise_text(view);
     for (size_t step = 0; step < PREPROCESSING_COUNT; step++) {
         if (view->rewriters[step] != NULL && !rewrite_text(view, view->rewriters[step], error)) {

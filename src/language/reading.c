@@ -1,0 +1,44 @@
+#include "language/reading.h"
+
+#include "language/parts.h"
+#include "text/respell.h"
+
+/* A paragraph has {S} at both ends of its text, if the language marks sentences, and {STOP} keeps
+ * it from the next. */
+void reading_remove_markup(const struct language *language, const struct passage *passage,
+                           bool starts_text, struct layer *layer)
+{
+    bool sentences = language->parts->programs[PREPROCESSING_SENTENCE] != NULL;
+    bool in_paragraph = !starts_text && passage->markup.count == 0;
+    for (size_t i = 0; i < passage->markup.count; i++) {
+        const struct markup *markup = &passage->markup.items[i];
+        size_t from = (size_t)(markup->from - passage->offset);
+        if (sentences && !in_paragraph) {
+            struct span words = span_trim(span_slice(layer->input, layer->copied, from));
+            in_paragraph =
+                words.size > 0 || (!markup->barrier && span_trim(markup->reading).size > 0);
+            size_t start = words.size > 0 ? (size_t)(words.data - layer->input.data) : from;
+            if (in_paragraph && (i > 0 || starts_text)) {
+                layer_replace(layer, start, start, SPAN("{S}"));
+            }
+        }
+        if (markup->barrier && in_paragraph) {
+            layer_replace(layer, from, from, SPAN("{S}"));
+            in_paragraph = false;
+        }
+        layer_replace(layer, from, (size_t)(markup->to - passage->offset),
+                      markup->barrier ? SPAN("{STOP}") : markup->reading);
+    }
+    struct span words = span_trim(span_from(layer->input, layer->copied));
+    if (sentences && !in_paragraph && passage->markup.count > 0 && words.size > 0) {
+        size_t start = (size_t)(words.data - layer->input.data);
+        layer_replace(layer, start, start, SPAN("{S}"));
+    }
+}
+
+void reading_respell(const struct language *language, size_t step, struct layer *layer)
+{
+    (void)language;
+    (void)step;
+    respell_layer(layer);
+}
