@@ -2,8 +2,9 @@
  *
  * It is the one matcher in another dialect, which `match_options.rewriting` asks for. There are no
  * dictionaries; <^> is a line end, <PNC> a sentence's punctuation and <L> one letter; text between
- * braces starts no match; the longest match wins, with the last of its outputs, and the search goes
- * on after it. The program's lexicon gives only the alphabet and `by_character`. */
+ * braces starts no match, though a box may read it; the longest match wins, with the last of its
+ * outputs, and the search goes on after it. The program's lexicon gives only the alphabet and
+ * `by_character`. */
 #ifndef LACIS_MATCH_REWRITE_H
 #define LACIS_MATCH_REWRITE_H
 

@@ -34,6 +34,18 @@ static const struct {
     {"printf 'au\\r\\nchat au {au,.X}' >t.snt; graph g.fst2 au 'à le'; u Fst2Txt -t t.snt g.fst2 "
      "-R -@o; cat o t.snt",
      "0 2 0 4\r\n9 11 11 15\r\nà le\r\nchat à le {au,.X}"},
+    {"printf 'a {S} a{s} a{S' >t.snt; graph g.fst2 a ''; sed -i 's/^: 1 1 /&\\n: 2 2 /;"
+     "s|^f$|%{S}/!\\nf|' g.fst2; u Fst2Txt -t t.snt g.fst2 -M; cat t.snt",
+     "a !{S} a{s} a{S"},
+    {"printf 'a{b c,.N} a{B C,.N} a{b,.N}' >t.snt; graph g.fst2 a ''; sed -i 's/^: 1 1 /&\\n: 2 2 "
+     "/;"
+     "s|^f$|%{b c,.N}/x\\nf|' g.fst2; u Fst2Txt -t t.snt g.fst2 -R; cat t.snt",
+     "x x a{b,.N}"},
+    {"printf 'a<br>b <b>' >t.snt; graph g.fst2 '<br>' -; u Fst2Txt -t t.snt g.fst2 -R; cat t.snt",
+     "a-b <b>"},
+    {"for m in MOT MIN MAJ PRE L; do printf 'abc aBC De' >t.snt; graph g.fst2 \"<$m>\" x;"
+     "u Fst2Txt -t t.snt g.fst2 -R -c; cat t.snt; echo; done",
+     "x x x\nx aBC Dx\nabc ax De\nx x x\nxxx xxx xx\n"},
     {"awk 'BEGIN { for (i = 0; i < 40000; i++) printf \"aaaaaaa {a a a a a a a a a a a a,.X} \" }' "
      ">t;"
      "graph g.fst2 a b; sed -i 's/^: 1 1 /: 1 1 \\n: 1 2 /' g.fst2; LACIS_THREADS=3 u Fst2Txt -t t "

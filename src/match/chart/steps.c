@@ -134,7 +134,7 @@ static void add_transition(struct steps *steps, const struct transition *move, b
     add_step(steps, step, by_letters, place);
     if (step.kind == STEP_TOKEN && !by_letters) {
         const struct test *test = &program->tests.items[step.symbol];
-        if (test_takes_compounds(test) || kind == LABEL_NUMBER || test->kind == TEST_PUNCTUATION) {
+        if (test_takes_compounds(test) || kind == LABEL_NUMBER || test_takes_plain_runs(test)) {
             step.kind = STEP_RUN;
             add_step(steps, step, by_letters, place);
         }

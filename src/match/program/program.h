@@ -19,6 +19,8 @@ enum test_kind {
     TEST_META,        /* the label's kind says which */
     TEST_PUNCTUATION, /* <PNC>, when rewriting */
     TEST_LINE_END,    /* <^>, when rewriting */
+    TEST_CHARACTERS,  /* when rewriting, a label that spells several tokens, such as {S} */
+    TEST_LETTERS,     /* <WORD> and its kin, when rewriting character by character */
 };
 
 struct test {
@@ -36,6 +38,13 @@ static inline bool test_takes_compounds(const struct test *test)
     return (test->kind == TEST_MASK && !test->negated) ||
            (test->kind == TEST_META &&
             (kind == LABEL_COMPOUND_DIC || (kind == LABEL_DIC && !test->negated)));
+}
+
+/* See recognise/plain_runs.h. */
+static inline bool test_takes_plain_runs(const struct test *test)
+{
+    return test->kind == TEST_PUNCTUATION || test->kind == TEST_CHARACTERS ||
+           test->kind == TEST_LETTERS;
 }
 
 /* <L>, when rewriting. */

@@ -126,10 +126,23 @@ static void compile_mask(struct compiler *compiler, struct test *test)
     test->mask = mask;
 }
 
-static enum test_kind rewriting_kind(struct compiler *compiler, const struct label *label)
+/* Unitex spells out against the text every label but an unquoted word, which is one token. */
+static bool spells_several_tokens(const struct lexicon *lexicon, const struct label *label)
 {
     struct span input = label_input(label);
+    size_t word = alphabet_word_size(lexicon->alphabet, input);
+    return utf8_count(input) > 1 && (word == 0 || label_respects_case(label)) &&
+           (word < input.size || lexicon->by_character);
+}
+
+static enum test_kind rewriting_kind(struct compiler *compiler, const struct label *label)
+{
+    const struct lexicon *lexicon = compiler->program->lexicon;
+    struct span input = label_input(label);
     enum label_kind kind = label->kind;
+    if (kind == LABEL_TOKEN) {
+        return spells_several_tokens(lexicon, label) ? TEST_CHARACTERS : TEST_TOKEN;
+    }
     if (span_is(input, "<^>")) {
         return TEST_LINE_END;
     }
@@ -142,13 +155,14 @@ static enum test_kind rewriting_kind(struct compiler *compiler, const struct lab
     }
     bool by_shape = kind == LABEL_WORD || (kind >= LABEL_LOWER && kind <= LABEL_NUMBER);
     if (by_shape && !label->negated) {
-        return TEST_META;
+        return lexicon->by_character && kind != LABEL_NUMBER ? TEST_LETTERS : TEST_META;
     }
     /* Unitex's own French graphs have <$> and <!MOT>, to no effect. */
     if (!by_shape && !span_is(input, "<$>")) {
-        warn(compiler, label, input, "this matches nothing in a preprocessing grammar");
+        warn(compiler, label, input,
+             "a preprocessing grammar has no such mask, and looks for these very characters");
     }
-    return TEST_NEVER;
+    return input.size > 0 ? TEST_CHARACTERS : TEST_NEVER;
 }
 
 static bool compile_filter(struct compiler *compiler, struct test *test, struct error *error)
@@ -187,10 +201,10 @@ static bool add_test(struct compiler *compiler, const struct label *label, struc
     struct program *program = compiler->program;
     struct test test = {
         .label = label, .kind = TEST_NEVER, .next = NONE, .negated = label->negated};
-    if (label->kind == LABEL_TOKEN) {
-        test.kind = TEST_TOKEN;
-    } else if (program->options.rewriting) {
+    if (program->options.rewriting) {
         test.kind = rewriting_kind(compiler, label);
+    } else if (label->kind == LABEL_TOKEN) {
+        test.kind = TEST_TOKEN;
     } else if (label->kind == LABEL_MASK) {
         compile_mask(compiler, &test);
     } else {

@@ -1,5 +1,7 @@
 #include "match/recognise/classifier.h"
 
+#include "match/recognise/plain_runs.h"
+
 /* Makes a class of `tests`, and empties it. */
 static uint32_t make_class(struct classifier *classifier, id_vector *tests)
 {
@@ -151,17 +153,22 @@ static bool passes_general(const struct classifier *classifier, const struct tes
         return is_sentence_punctuation(utf8_first(phrase->form));
     case TEST_LINE_END:
         return span_is(phrase->form, "\n");
+    case TEST_CHARACTERS:
+    case TEST_LETTERS:
+        return false;
     default:
         return passes_meta(test->label, phrase);
     }
 }
 
-static void add_general_for_runs(struct classifier *classifier, bool punctuation)
+/* The tests that a compound may pass; when rewriting, those of a run that starts with `first`. */
+static void add_general_for_runs(struct classifier *classifier, const struct phrase *first)
 {
     const struct program *program = classifier->program;
     for (size_t i = 0; i < program->general.count; i++) {
         const struct test *test = &program->tests.items[program->general.items[i]];
-        if (punctuation ? test->kind == TEST_PUNCTUATION : test_takes_compounds(test)) {
+        if (first != NULL ? plain_run_may_start(program, test, first)
+                          : test_takes_compounds(test)) {
             vector_push(&classifier->found, program->general.items[i]);
         }
     }
@@ -185,7 +192,7 @@ static uint32_t class_of_compounds_from(struct classifier *classifier, uint64_t 
             add_masks(classifier, &entry, true);
         }
     }
-    add_general_for_runs(classifier, false);
+    add_general_for_runs(classifier, NULL);
     return make_class(classifier, &classifier->found);
 }
 
@@ -194,8 +201,8 @@ static uint32_t class_of_runs_from(struct classifier *classifier, const struct p
     uint32_t class = CLASS_EMPTY;
     if ((phrase->shape & SHAPE_GOES_ON) != 0 && classifier->any_compound != CLASS_EMPTY) {
         class = class_of_compounds_from(classifier, phrase->hash);
-    } else if (classifier->program->options.rewriting && span_is(phrase->form, ".")) {
-        add_general_for_runs(classifier, true);
+    } else if (classifier->program->options.rewriting) {
+        add_general_for_runs(classifier, phrase);
         class = make_class(classifier, &classifier->found);
     }
     return (phrase->shape & SHAPE_DIGITS) != 0
@@ -240,7 +247,7 @@ static uint32_t class_of_compound(struct classifier *classifier, uint32_t number
         for (uint32_t i = 0; i < phrase->entry_count; i++) {
             add_masks(classifier, glossary_entry(classifier->glossary, phrase, i), true);
         }
-        add_general_for_runs(classifier, false);
+        add_general_for_runs(classifier, NULL);
         classifier->compounds.items[index] = finish_class(classifier, phrase->form);
     }
     return classifier->compounds.items[index];
@@ -299,19 +306,43 @@ static bool add_number(struct classifier *classifier, const struct tokens *token
     return classifier->digits_to < tokens->count || tokens->ends_text;
 }
 
+static bool add_plain_runs(struct classifier *classifier, const struct tokens *tokens, uint32_t at,
+                           run_vector *runs)
+{
+    uint32_t all = classifier_token(classifier, tokens->types[at]).run_class;
+    struct id_list tests = interner_ids(&classifier->classes, all);
+    size_t first = runs->count;
+    bool complete = true;
+    for (size_t i = 0; i < tests.count; i++) {
+        const struct test *test = &classifier->program->tests.items[tests.items[i]];
+        struct plain_run read = plain_run_read(test, classifier->glossary, tokens, at);
+        complete &= read.complete;
+        if (read.end == NONE) {
+            continue;
+        }
+        struct run run = {read.end, all};
+        if (tests.count > 1) {
+            vector_push(&classifier->found, tests.items[i]);
+            run.class = make_class(classifier, &classifier->found);
+        }
+        vector_push(runs, run);
+        for (size_t to = runs->count - 1; to > first && runs->items[to - 1].end > run.end; to--) {
+            runs->items[to] = runs->items[to - 1];
+            runs->items[to - 1] = run;
+        }
+    }
+    return complete;
+}
+
 bool classifier_runs(struct classifier *classifier, const struct tokens *tokens, uint32_t at,
                      run_vector *runs)
 {
-    const uint32_t *types = tokens->types + at;
-    uint32_t shape = glossary_phrase(classifier->glossary, types[0])->shape;
+    uint32_t shape = glossary_phrase(classifier->glossary, tokens->types[at])->shape;
     bool complete = true;
     if ((shape & SHAPE_DIGITS) != 0 && classifier->any_number != CLASS_EMPTY) {
         complete = add_number(classifier, tokens, at, runs);
     } else if (classifier->program->options.rewriting) {
-        bool room = tokens->count - at >= 3;
-        bool ellipsis = room && types[1] == types[0] && types[2] == types[0];
-        add_run(runs, at + (ellipsis ? 3 : 1), classifier_token(classifier, types[0]).run_class);
-        complete = room || tokens->ends_text;
+        complete = add_plain_runs(classifier, tokens, at, runs);
     }
     return (classifier->any_compound == CLASS_EMPTY ||
             add_compounds(classifier, tokens, at, runs)) &&
