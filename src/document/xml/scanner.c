@@ -168,14 +168,3 @@ void xml_scanner_free(struct xml_scanner *scanner)
     elements_free(&scanner->elements);
     buffer_free(&scanner->waiting);
 }
-
-struct span xml_declared_encoding(struct span text)
-{
-    if (!span_starts_with(text, "<?xml")) {
-        return SPAN("");
-    }
-    text.size = span_find_byte(text, '>');
-    text = span_from(text, span_find(text, SPAN("encoding")));
-    text = span_from(text, MIN(span_find_unescaped(text, "\"'") + 1, text.size));
-    return span_slice(text, 0, span_find_unescaped(text, "\"'"));
-}

@@ -6,6 +6,7 @@
 #include "document/passage.h"
 #include "document/xml/elements.h"
 #include "document/xml/parser.h"
+#include "document/xml/tag.h"
 
 /* Start from `{.parser = …, .elements = …}`. It owns both. */
 struct xml_scanner {
@@ -19,8 +20,5 @@ struct xml_scanner {
 bool xml_scanner_add(struct xml_scanner *scanner, struct span text, bool last,
                      struct passage *passage, struct error *error);
 void xml_scanner_free(struct xml_scanner *scanner);
-
-/* The encoding's name in the declaration that starts `text`, or nothing. */
-struct span xml_declared_encoding(struct span text);
 
 #endif
