@@ -60,7 +60,7 @@ static bool read_stage(struct cascade *cascade, struct stage *stage, struct erro
     const struct cascade_options *options = &cascade->options;
     const char *path = stage->step.path;
     if (stage->step.generic) {
-        return grf_read(&stage->generic.source, path, &options->decoding, error) &&
+        return grf_read(&stage->generic.source, path, &cascade->compiling.decoding, error) &&
                generic_find_boxes(&stage->generic, path, error) &&
                (options->one_text || adopt_generic(cascade, stage, error));
     }
@@ -105,9 +105,9 @@ struct cascade *cascade_load(const struct cascade_list *list, const struct casca
 {
     struct cascade *cascade = memory_zeroed(1, sizeof *cascade);
     cascade->options = *options;
-    cascade->compiling = (struct compile_options){.alphabet = options->lexicon->alphabet,
-                                                  .decoding = options->decoding,
-                                                  .char_by_char = options->lexicon->by_character};
+    cascade->compiling = options->compiling;
+    cascade->compiling.alphabet = options->lexicon->alphabet;
+    cascade->compiling.char_by_char = options->lexicon->by_character;
     bool loaded = true;
     for (size_t i = 0; loaded && i < list->steps.count; i++) {
         struct stage stage = {.step = list->steps.items[i], .options = options->match};

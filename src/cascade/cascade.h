@@ -7,11 +7,12 @@
 #define LACIS_CASCADE_CASCADE_H
 
 #include "cascade/list.h"
+#include "compile/load.h"
 
 /* What the options point to must outlive the cascade. */
 struct cascade_options {
     const struct lexicon *lexicon;
-    struct decoding decoding;
+    struct compile_options compiling; /* its alphabet and its cutting are those of the lexicon */
     /* For every graph. `outputs` and `wanted` say what cascade_run gives back, since the list
      * says how each graph is applied. */
     struct match_options match;

@@ -1,6 +1,7 @@
 #include "cascade/list.h"
 
 #include "io/path.h"
+#include "io/spelt_path.h"
 
 bool cascade_list_parse_mode(struct span word, enum output_policy *outputs)
 {
@@ -91,16 +92,12 @@ bool cascade_list_read(struct cascade_list *list, const char *path, const struct
 static char *find_in(const char *folder, const char *name)
 {
     char *path = path_join(span_of(folder), name);
-    if (!file_exists(path)) {
-        char *source = path_with_extension(path, ".grf");
-        free(path);
-        path = source;
-    }
-    if (!file_exists(path)) {
-        free(path);
-        return NULL;
-    }
-    return path;
+    char *source = path_with_extension(path, ".grf");
+    char *found = spelt_path_find(path);
+    found = found != NULL ? found : spelt_path_find(source);
+    free(source);
+    free(path);
+    return found;
 }
 
 static bool find_graph(struct cascade_step *step, char *const *folders, size_t count)

@@ -24,9 +24,7 @@ static enum status check(struct language *language, const struct arguments *argu
     size_t count = 0;
     struct warnings findings = {print_finding, &count};
     struct source source;
-    source_start(&source, arguments, language->folder);
-    source.options.alphabet = language->alphabet;
-    source.options.decoding = language->decoding;
+    source_start(&source, arguments, language);
     source.options.decoding.warnings = findings;
     source.options.debug = source.options.thorough = true;
     struct grammar *grammar = source_load(&source, arguments, error);

@@ -246,14 +246,10 @@ static bool start_explainer(struct account *account, struct language *language, 
     options.warnings = (struct warnings){0};
     account->grammar = account->query->grammar;
     if (path != NULL && path_has_extension(path, ".grf")) {
-        char *repository = path_join(span_of(language->folder), "Graphs");
-        struct compile_options compile = {.alphabet = language->alphabet,
-                                          .decoding = language->decoding,
-                                          .repository = repository,
-                                          .debug = true};
+        struct compile_options compile = language_compile_options(language);
+        compile.debug = true;
         compile.decoding.warnings = options.warnings;
         account->grammar = account->boxed = grammar_load(path, &compile, error);
-        free(repository);
         if (account->boxed == NULL || !language_adopt(language, account->boxed, &options, error)) {
             return false;
         }

@@ -218,16 +218,10 @@ static bool parse_lines(struct parsing *run, struct span text, struct error *err
 static bool open_parser(struct parsing *run, const char *path, struct error *error)
 {
     struct language *language = run->language;
-    bool letters = arguments_has(run->arguments, "letters");
-    language->lexicon.by_character |= letters;
+    bool letters = language->lexicon.by_character;
     if (run->options.formalism == FORMALISM_NETWORK) {
-        char *repository = path_join(span_of(language->folder), "Graphs");
-        struct compile_options options = {.alphabet = language->alphabet,
-                                          .decoding = language->decoding,
-                                          .repository = repository,
-                                          .char_by_char = letters};
+        struct compile_options options = language_compile_options(language);
         struct grammar *grammar = grammar_load(path, &options, error);
-        free(repository);
         return parser_open_network(&run->parser, grammar, &run->options, error);
     }
     /* What a .cfg writes as an RTNSO is its markup. */

@@ -1,12 +1,8 @@
 #include "cli/source.h"
 
-#include "io/path.h"
+#include "cli/job/language_flags.h"
 
 const struct flag source_flags[] = {
-    {0, "repository", "DIR",
-     "where ::graph is kept (default: the language's Graphs); NAME=DIR, which may be repeated, is "
-     "for ::$NAME:graph",
-     NULL},
     {0, "strict", NULL, "a box's spaces, and its lack of them, must be in the text", NULL},
     {0},
 };
@@ -17,48 +13,39 @@ const struct flag source_alphabet_flags[] = {
      "Unicode's letters)",
      NULL},
     {0, "encoding", "NAME", "the encoding of files that are not Unicode", NULL},
+    CUTTING_FLAGS,
+    REPOSITORY_FLAG,
     {0},
 };
 
-void source_start(struct source *source, const struct arguments *arguments, const char *language)
+void source_start(struct source *source, const struct arguments *arguments,
+                  const struct language *language)
 {
-    *source = (struct source){0};
-    source->options.decoding.warnings = command_warnings;
+    *source = (struct source){.options = language_compile_options(language)};
     source->options.strict = arguments_has(arguments, "strict");
-    if (language != NULL) {
-        source->options.repository = source->repository = path_join(span_of(language), "Graphs");
-    }
-    size_t index = 0;
-    for (const char *value; (value = arguments_next(arguments, "repository", &index)) != NULL;) {
-        if (value[strcspn(value, "=/")] == '=') {
-            buffer_format(&source->named_repositories, "%s;", value);
-        } else {
-            source->options.repository = value;
-        }
-    }
-    source->options.named_repositories = buffer_string(&source->named_repositories);
 }
 
 bool source_open(struct source *source, const struct arguments *arguments, struct error *error)
 {
-    const char *folder = arguments_value(arguments, "lang");
-    folder = folder != NULL ? folder : getenv("LACIS_LANG");
-    folder = folder != NULL && folder[0] != '\0' ? folder : NULL;
-    source_start(source, arguments, folder);
-    const char *encoding = arguments_value(arguments, "encoding");
-    if (encoding != NULL && !encoding_is_known(encoding)) {
-        return error_input(error, "--encoding: unknown encoding '%s'", encoding);
+    *source = (struct source){0};
+    struct language_options given;
+    if (!language_flags_read(arguments, &given, &source->strings, error)) {
+        return false;
     }
-    source->options.decoding.encoding = encoding;
-    source->options.decoding.compose = true;
-    if (folder == NULL) {
-        return true;
+    if (given.folder == NULL) {
+        source->options = (struct compile_options){.decoding = given.decoding,
+                                                   .repository = given.repository,
+                                                   .named_repositories = given.named_repositories,
+                                                   .char_by_char = given.by_character == SWITCH_ON,
+                                                   .respelt = true};
+        source->options.decoding.compose = true;
+    } else if ((source->language = language_open_for_compiling(&given, error)) != NULL) {
+        source->options = language_compile_options(source->language);
+    } else {
+        return false;
     }
-    char *path = path_join(span_of(folder), "Alphabet.txt");
-    source->options.alphabet = source->alphabet =
-        alphabet_read(path, &source->options.decoding, error);
-    free(path);
-    return source->alphabet != NULL;
+    source->options.strict = arguments_has(arguments, "strict");
+    return true;
 }
 
 struct grammar *source_load(const struct source *source, const struct arguments *arguments,
@@ -87,7 +74,6 @@ bool source_save(struct grammar *grammar, const char *path, struct error *error)
 
 void source_close(struct source *source)
 {
-    alphabet_free(source->alphabet);
-    free(source->repository);
-    buffer_free(&source->named_repositories);
+    language_free(source->language);
+    arena_free(&source->strings);
 }

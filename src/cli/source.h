@@ -3,22 +3,22 @@
 #define LACIS_CLI_SOURCE_H
 
 #include "cli/command.h"
-#include "compile/load.h"
+#include "language/language.h"
 
-/* --repository, --strict. */
+/* --strict. */
 extern const struct flag source_flags[];
-/* --lang and --encoding, for a command that needs no more of a language than its alphabet. */
+/* Those of `language_flags` that say how graphs are compiled. */
 extern const struct flag source_alphabet_flags[];
 
 struct source {
     struct compile_options options;
-    struct alphabet *alphabet;
-    struct buffer named_repositories;
-    char *repository; /* the language's */
+    struct language *language; /* if source_open opened one */
+    struct arena strings;
 };
 
-/* Reads `source_flags`. `language` is a folder, or NULL. The source must be closed. */
-void source_start(struct source *source, const struct arguments *arguments, const char *language);
+/* Reads `source_flags`. The source must be closed. */
+void source_start(struct source *source, const struct arguments *arguments,
+                  const struct language *language);
 /* Reads both tables. The source must be closed even after a failure. */
 bool source_open(struct source *source, const struct arguments *arguments, struct error *error);
 /* The grammar that -e gives, or else the only operand. */

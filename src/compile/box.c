@@ -4,6 +4,7 @@
 
 #include "base/limit.h"
 #include "grammar/template.h"
+#include "text/respell.h"
 
 #define QUOTE "\\\""
 #define PROTECTED_QUOTE "\\\\\\\""
@@ -37,10 +38,30 @@ static struct span take_character(struct lexer *lexer)
     return take(lexer, size);
 }
 
+/* The size of the word that starts `text`, given that each character stands for its new spelling.
+ */
+static size_t respelt_word_size(const struct alphabet *alphabet, struct span text)
+{
+    struct layer layer = {0};
+    size_t size = 0;
+    for (size_t next = 0; size < text.size; size = next) {
+        utf8_next(text, &next);
+        struct span spelt = span_slice(text, size, next);
+        spelt = respell_may_change(spelt) ? respell(&layer, spelt) : spelt;
+        if (alphabet_word_size(alphabet, spelt) < spelt.size) {
+            break;
+        }
+    }
+    layer_free(&layer);
+    return size;
+}
+
 static struct span take_word(struct lexer *lexer)
 {
     const struct compile_options *options = lexer->options;
-    size_t size = options->char_by_char ? 0 : alphabet_word_size(options->alphabet, lexer->rest);
+    size_t size = options->char_by_char ? 0
+                  : options->respelt    ? respelt_word_size(options->alphabet, lexer->rest)
+                                        : alphabet_word_size(options->alphabet, lexer->rest);
     return size > 0 ? take(lexer, size) : take_character(lexer);
 }
 

@@ -4,6 +4,7 @@
 #include "compile/minimise.h"
 #include "compile/wiring.h"
 #include "io/path.h"
+#include "io/spelt_path.h"
 
 #define NO_PATH "no path leads from the initial box to the final one"
 
@@ -194,11 +195,12 @@ static bool read_next_graph(struct compiler *compiler, struct error *error)
         return error_within(error, "%s: box %u", caller, site.box);
     }
     char *compiled = path_with_extension(path, ".fst2");
+    char *found = spelt_path_find(path);
     bool read = true;
-    if (file_exists(path)) {
-        read = compile_file(compiler, path, error);
-    } else if (file_exists(compiled)) {
-        read = import_fst2(compiler, compiled, error);
+    if (found != NULL) {
+        read = compile_file(compiler, found, error);
+    } else if ((found = spelt_path_find(compiled)) != NULL) {
+        read = import_fst2(compiler, found, error);
     } else {
         warnings_add(&compiler->options.decoding.warnings,
                      "%s: box %u: the subgraph %s is missing, so the call matches nothing", caller,
@@ -206,6 +208,7 @@ static bool read_next_graph(struct compiler *compiler, struct error *error)
         acceptor_clear(&compiler->wiring.acceptor);
         store_graph(compiler, path);
     }
+    free(found);
     free(compiled);
     free(path);
     return read;

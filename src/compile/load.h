@@ -12,6 +12,7 @@ struct compile_options {
     const char *repository;          /* the folder of "::graph", or NULL */
     const char *named_repositories;  /* "name=folder;…" for "::$name:graph", or NULL */
     bool char_by_char;               /* each character is a token */
+    bool respelt;                    /* the labels will be respelt, so "œ" cuts no word */
     bool strict;                     /* a box's spaces, and its lack of them, must be in the text */
     bool debug;                      /* outputs carry the box that each label came from */
     bool check_outputs;              /* a malformed $…$ is an error */

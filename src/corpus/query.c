@@ -2,7 +2,6 @@
 
 #include "cascade/cascade.h"
 #include "compile/load.h"
-#include "io/path.h"
 #include "io/stream.h"
 #include "text/respell.h"
 
@@ -27,7 +26,7 @@ static bool load_cascade(struct adoption *adoption, const char *path, struct err
     if (cascade_list_read(&list, path, &language->decoding, error) &&
         cascade_list_find_graphs(&list, path, language->folder, error)) {
         struct cascade_options options = {.lexicon = &language->lexicon,
-                                          .decoding = language->decoding,
+                                          .compiling = language_compile_options(language),
                                           .match = query->options,
                                           .adopt = adopt,
                                           .context = adoption};
@@ -42,9 +41,7 @@ static bool load_grammar(struct adoption *adoption, const struct query_options *
 {
     const struct language *language = adoption->language;
     struct query *query = adoption->query;
-    char *repository = path_join(span_of(language->folder), "Graphs");
-    struct compile_options compile = {
-        .alphabet = language->alphabet, .decoding = language->decoding, .repository = repository};
+    struct compile_options compile = language_compile_options(language);
     if (options->path != NULL) {
         query->grammar = grammar_load(options->path, &compile, error);
     } else {
@@ -53,12 +50,17 @@ static bool load_grammar(struct adoption *adoption, const struct query_options *
                                                     &compile, error);
         layer_free(&layer);
     }
-    free(repository);
     if (query->grammar != NULL && adopt(adoption, query->grammar, &query->options, error)) {
         query->program =
             program_compile(query->grammar, &language->lexicon, &query->options, error);
     }
     return query->program != NULL;
+}
+
+static bool is_cascade(const char *path)
+{
+    struct span name = stream_plain_name(path);
+    return span_is_in_any_case(span_from(name, name.size - MIN(name.size, strlen(".csc"))), ".csc");
 }
 
 struct query *query_load(struct language *language, const struct query_options *options,
@@ -68,8 +70,7 @@ struct query *query_load(struct language *language, const struct query_options *
     query->language = language;
     query->options = options->match;
     struct adoption adoption = {language, query};
-    bool cascade =
-        options->path != NULL && span_ends_with(stream_plain_name(options->path), ".csc");
+    bool cascade = options->path != NULL && is_cascade(options->path);
     if (cascade ? !load_cascade(&adoption, options->path, error)
                 : !load_grammar(&adoption, options, error)) {
         query_free(query);

@@ -1,52 +1,9 @@
-/* Lists and loads a language's dictionaries. */
+/* Loads a language's dictionaries. */
 #include "io/path.h"
 #include "io/stream.h"
 #include "language/dictionary_graph.h"
 #include "language/parts.h"
 #include "text/respell.h"
-
-static void list_name(struct language *language, struct span name)
-{
-    char *inside = memory_format("Dela/%.*s", SPAN_ARGUMENTS(name));
-    const char *relative = name.data[0] == '/' ? inside + strlen("Dela/") : inside;
-    char *path = language_find(language, relative);
-    /* One that is missing is an error only for a grammar that needs it. */
-    vector_push(&language->parts->paths,
-                path != NULL ? path : path_join(span_of(language->folder), relative));
-    free(inside);
-}
-
-static bool read_list(struct language *language, const char *name, struct error *error)
-{
-    char *path = language_find(language, name);
-    struct file file = {0};
-    bool done = path == NULL || file_read_text(&file, path, &language->decoding, error);
-    struct lines lines = {.rest = file.content};
-    for (struct span line; lines_next(&lines, &line);) {
-        if (span_trim(line).size > 0) {
-            list_name(language, span_trim(line));
-        }
-    }
-    file_close(&file);
-    free(path);
-    return done;
-}
-
-bool language_list_dictionaries(struct language *language, const struct language_options *options,
-                                struct error *error)
-{
-    if (!read_list(language, "system_dic.def", error) ||
-        !read_list(language, "user_dic.def", error)) {
-        return false;
-    }
-    for (size_t i = 0; i < options->dictionary_count; i++) {
-        if (!file_exists(options->dictionaries[i])) {
-            return error_system(error, options->dictionaries[i]);
-        }
-        vector_push(&language->parts->paths, memory_format("%s", options->dictionaries[i]));
-    }
-    return true;
-}
 
 static bool load_compressed(struct language *language, const char *path, enum priority priority,
                             struct error *error)
@@ -82,6 +39,7 @@ static bool load_lines(struct language *language, const char *path, enum priorit
     layer_free(&layer);
     struct word_list *list = memory_zeroed(1, sizeof *list);
     list->alphabet = language->alphabet;
+    list->by_character = language->lexicon.by_character;
     vector_push(&list->files, file);
     vector_push(&language->parts->lists, list);
     word_list_add_lines(list, text, path, &language->decoding.warnings);
@@ -116,9 +74,9 @@ static bool load(struct language *language, const char *path, enum priority prio
     char *name = memory_copy(plain.data, plain.size);
     bool done = true;
     if (lexicon_priority_of(name) == priority) {
-        if (span_ends_with(plain, ".bin") || span_ends_with(plain, ".bin2")) {
+        if (path_has_extension(name, ".bin") || path_has_extension(name, ".bin2")) {
             done = load_compressed(language, path, priority, error);
-        } else if (span_ends_with(plain, ".fst2") || span_ends_with(plain, ".grf")) {
+        } else if (path_has_extension(name, ".fst2") || path_has_extension(name, ".grf")) {
             done = load_graph(language, path, name, error);
         } else {
             done = load_lines(language, path, priority, error);
@@ -152,6 +110,7 @@ static bool compile_graphs(struct language *language, struct error *error)
     for (size_t i = 0; i < parts->graphs.count; i++) {
         struct language_graph *graph = parts->graphs.items[i];
         language_lend_dictionaries(language, &graph->options);
+        language_check_morphology(language, graph->grammar);
         graph->program =
             program_compile(graph->grammar, &language->lexicon, &graph->options, error);
         if (graph->program == NULL) {
@@ -161,17 +120,60 @@ static bool compile_graphs(struct language *language, struct error *error)
     return true;
 }
 
+static bool was_added(const struct language *language, const char *path)
+{
+    struct path_list added = language->options.dictionaries;
+    for (size_t i = 0; i < added.count; i++) {
+        if (file_is_same(added.items[i], path)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A .bin that the user adds serves beside those that Config names, but not beside those that the
+ * user names. */
+static bool load_morphology(struct language *language, struct error *error)
+{
+    struct language_parts *parts = language->parts;
+    for (size_t i = 0; i < parts->compressed.count; i++) {
+        const struct dictionary *dictionary = parts->compressed.items[i];
+        if (parts->listed_morphology.count == 0 ||
+            (language->options.morphology.count == 0 && was_added(language, dictionary->path))) {
+            vector_push(&parts->morphology, dictionary);
+        }
+    }
+    for (size_t i = 0; i < parts->listed_morphology.count; i++) {
+        const struct listed_dictionary *listed = &parts->listed_morphology.items[i];
+        if (listed->missing ||
+            (language->options.morphology.count == 0 && was_added(language, listed->path))) {
+            continue;
+        }
+        struct dictionary *dictionary = dictionary_open(listed->path, &language->decoding, error);
+        if (dictionary == NULL) {
+            return false;
+        }
+        vector_push(&parts->compressed, dictionary);
+        vector_push(&parts->morphology, dictionary);
+    }
+    return true;
+}
+
 /* In the order that Unitex applies them, which decides what each graph sees. */
 static bool load_all(struct language *language, struct error *error)
 {
+    if (!language_check_listed(language, error)) {
+        return false;
+    }
     for (enum priority priority = PRIORITY_HIGH; priority < PRIORITY_COUNT; priority++) {
-        for (size_t i = 0; i < language->parts->paths.count; i++) {
-            if (!load(language, language->parts->paths.items[i], priority, error)) {
+        for (size_t i = 0; i < language->parts->listed.count; i++) {
+            const struct listed_dictionary *listed = &language->parts->listed.items[i];
+            if (!listed->missing && !load(language, listed->path, priority, error)) {
                 return false;
             }
         }
     }
-    return compile_graphs(language, error);
+    return load_morphology(language, error) && compile_graphs(language, error);
 }
 
 bool language_load_dictionaries(struct language *language, struct error *error)
@@ -189,8 +191,8 @@ bool language_load_dictionaries(struct language *language, struct error *error)
 void language_lend_dictionaries(const struct language *language, struct match_options *options)
 {
     const struct language_parts *parts = language->parts;
-    options->morphology = parts->compressed.items;
-    options->morphology_count = parts->compressed.count;
+    options->morphology = parts->morphology.items;
+    options->morphology_count = parts->morphology.count;
     options->traits = parts->graphs.count > 0 ? &parts->traits : NULL;
 }
 
@@ -201,9 +203,8 @@ bool language_has_graphs(const struct language *language)
 
 void language_free_dictionaries(struct language_parts *parts)
 {
-    for (size_t i = 0; i < parts->paths.count; i++) {
-        free(parts->paths.items[i]);
-    }
+    dictionary_listing_free(&parts->listed);
+    dictionary_listing_free(&parts->listed_morphology);
     for (size_t i = 0; i < parts->compressed.count; i++) {
         dictionary_free((struct dictionary *)parts->compressed.items[i]);
     }
@@ -218,7 +219,7 @@ void language_free_dictionaries(struct language_parts *parts)
     }
     vector_free(&parts->graphs);
     interner_free(&parts->traits);
-    vector_free(&parts->paths);
+    vector_free(&parts->morphology);
     vector_free(&parts->compressed);
     vector_free(&parts->lists);
 }

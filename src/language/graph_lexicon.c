@@ -48,7 +48,8 @@ bool graph_lexicon_build(struct graph_lexicon *built, const struct language *lan
                          struct error *error)
 {
     const struct language_parts *parts = language->parts;
-    built->lexicon = (struct lexicon){.alphabet = language->alphabet, .respelt = true};
+    built->lexicon = language->lexicon;
+    memset(&built->lexicon.sources, 0, sizeof built->lexicon.sources);
     built->list_count = parts->graphs.count;
     built->lists = memory_zeroed(built->list_count, sizeof *built->lists);
     size_t next = 0;
@@ -57,6 +58,7 @@ bool graph_lexicon_build(struct graph_lexicon *built, const struct language *lan
         const struct language_graph *graph = parts->graphs.items[i];
         add_sources(&built->lexicon, &language->lexicon, &next, graph->sources_before);
         built->lists[i].alphabet = language->alphabet;
+        built->lists[i].by_character = language->lexicon.by_character;
         struct harvest harvest = {.language = language, .graph = graph, .list = &built->lists[i]};
         struct glossary glossary = glossary_start(&built->lexicon, vocabulary);
         struct cursor *cursor = cursor_new(graph->program, &glossary);

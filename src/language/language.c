@@ -1,4 +1,3 @@
-#include "compile/load.h"
 #include "language/parts.h"
 #include "text/respell.h"
 
@@ -30,11 +29,20 @@ static void language_respell_grammar(struct grammar *grammar)
     layer_free(&layer);
 }
 
+struct compile_options language_compile_options(const struct language *language)
+{
+    return (struct compile_options){.alphabet = language->alphabet,
+                                    .decoding = language->decoding,
+                                    .repository = language->parts->repository,
+                                    .named_repositories = language->options.named_repositories,
+                                    .char_by_char = language->lexicon.by_character,
+                                    .respelt = language->lexicon.respelt};
+}
+
 struct grammar *language_read_grammar(const struct language *language, const char *path,
                                       struct error *error)
 {
-    struct compile_options options = {.alphabet = language->alphabet,
-                                      .decoding = language->decoding};
+    struct compile_options options = language_compile_options(language);
     struct grammar *grammar = grammar_load(path, &options, error);
     if (grammar != NULL) {
         language_respell_grammar(grammar);
@@ -66,9 +74,10 @@ static bool read_rules(struct language *language, struct error *error)
     return done;
 }
 
+/* The source comes first, as in Unitex's IDE: several folders ship a stale .fst2. */
 static char *find_graph(const struct language *language, const char *name)
 {
-    static const char *const extensions[] = {".fst2", ".grf"};
+    static const char *const extensions[] = {".grf", ".fst2"};
     char *path = NULL;
     for (size_t i = 0; i < COUNT_OF(extensions) && path == NULL; i++) {
         char *file = memory_format("%s%s", name, extensions[i]);
@@ -76,6 +85,17 @@ static char *find_graph(const struct language *language, const char *name)
         free(file);
     }
     return path;
+}
+
+/* An old compiler wrote an empty output as "<E>", which would end up in the text. */
+static void drop_empty_outputs(struct grammar *grammar)
+{
+    for (size_t i = 0; i < grammar->labels.count; i++) {
+        struct label *label = &grammar->labels.items[i];
+        if (span_is(label_output(label), "<E>")) {
+            label->line.size = label->filter_end;
+        }
+    }
 }
 
 static bool read_graph(struct language *language, enum preprocessing step, struct error *error)
@@ -90,48 +110,54 @@ static bool read_graph(struct language *language, enum preprocessing step, struc
     if (parts->grammars[step] == NULL) {
         return false;
     }
-    parts->options[step] =
-        (struct match_options){.outputs = preprocessing[step].outputs, .rewriting = true};
+    drop_empty_outputs(parts->grammars[step]);
+    parts->options[step] = (struct match_options){.outputs = preprocessing[step].outputs,
+                                                  .start_on_space = parts->start_on_space,
+                                                  .rewriting = true};
     parts->programs[step] =
         program_compile(parts->grammars[step], &parts->bare, &parts->options[step], error);
     return parts->programs[step] != NULL;
 }
 
-struct language *language_open(const struct language_options *options, struct error *error)
+struct language *language_open_for_compiling(const struct language_options *options,
+                                             struct error *error)
 {
     struct language *language = memory_zeroed(1, sizeof *language);
-    language->parts = memory_zeroed(1, sizeof *language->parts);
-    language->decoding = options->decoding;
-    language->decoding.compose = language->lexicon.respelt = true;
-    if (options->decoding.encoding != NULL) {
-        language->parts->encoding = memory_format("%s", options->decoding.encoding);
-        language->decoding.encoding = language->parts->encoding;
+    struct language_parts *parts = language->parts = memory_zeroed(1, sizeof *parts);
+    struct language_options given = *options;
+    const char *variable = getenv("LACIS_UNITEX");
+    if (given.unitex == NULL && variable != NULL && variable[0] != '\0') {
+        given.unitex = variable;
     }
-    language->folder = language_locate(options->folder, error);
-    if (language->folder == NULL || !read_alphabet(language, error) ||
-        !read_rules(language, error) || !read_graph(language, PREPROCESSING_SENTENCE, error) ||
-        !read_graph(language, PREPROCESSING_REPLACE, error) ||
-        !language_list_dictionaries(language, options, error)) {
+    language->options = language_options_copy(&given, &parts->strings);
+    language->decoding = language->options.decoding;
+    language->decoding.compose = language->lexicon.respelt = true;
+    if (!language_locate(language, error) || !read_alphabet(language, error) ||
+        !language_read_config(language, error)) {
         language_free(language);
         return NULL;
     }
     return language;
 }
 
-static bool has_morphology(const struct grammar *grammar)
+struct language *language_open(const struct language_options *options, struct error *error)
 {
-    for (size_t i = 0; i < grammar->labels.count; i++) {
-        if (grammar->labels.items[i].kind == LABEL_MORPHOLOGY) {
-            return true;
-        }
+    struct language *language = language_open_for_compiling(options, error);
+    if (language == NULL || !read_rules(language, error) ||
+        !read_graph(language, PREPROCESSING_SENTENCE, error) ||
+        !read_graph(language, PREPROCESSING_REPLACE, error) ||
+        !language_list_dictionaries(language, error)) {
+        language_free(language);
+        return NULL;
     }
-    return false;
+    return language;
 }
 
 bool language_adopt(struct language *language, struct grammar *grammar,
                     struct match_options *options, struct error *error)
 {
     language_respell_grammar(grammar);
+    options->start_on_space = language->parts->start_on_space;
     if (!grammar_uses_dictionaries(grammar)) {
         return true;
     }
@@ -139,13 +165,7 @@ bool language_adopt(struct language *language, struct grammar *grammar,
         return false;
     }
     language_lend_dictionaries(language, options);
-    if (language->parts->lists.count + language->parts->graphs.count > 0 &&
-        has_morphology(grammar)) {
-        warnings_add(&language->decoding.warnings,
-                     "%s: morphological mode reads only .bin dictionaries; 'lacis-unitex Compress' "
-                     "makes one from a .dic",
-                     grammar->name);
-    }
+    language_check_morphology(language, grammar);
     return true;
 }
 
@@ -161,7 +181,9 @@ void language_free(struct language *language)
     }
     language_free_dictionaries(parts);
     normaliser_free(parts->normaliser);
-    free(parts->encoding);
+    arena_free(&parts->strings);
+    free(parts->name);
+    free(parts->repository);
     free(parts);
     lexicon_free(&language->lexicon);
     alphabet_free(language->alphabet);

@@ -4,16 +4,12 @@
 #ifndef LACIS_LANGUAGE_LANGUAGE_H
 #define LACIS_LANGUAGE_LANGUAGE_H
 
+#include "compile/load.h"
+#include "language/options.h"
 #include "match/match.h"
 
-struct language_options {
-    const char *folder;              /* NULL for the French that comes with lacis */
-    const char *const *dictionaries; /* .bin, .bin2, .dic or graphs, after the folder's own */
-    size_t dictionary_count;
-    struct decoding decoding; /* its warnings are the language's too */
-};
-
 struct language {
+    struct language_options options; /* as they were given, but for `unitex` */
     char *folder;
     struct decoding decoding; /* also for the grammars that go with it */
     struct alphabet *alphabet;
@@ -21,15 +17,20 @@ struct language {
     struct language_parts *parts; /* the rest, for this folder's other modules */
 };
 
-/* Reads the alphabet, Norm.txt and the preprocessing graphs, and lists the dictionaries. Keeps
- * nothing that `options` points to but the context of the warnings. */
+/* Reads Config, the alphabet, Norm.txt and the preprocessing graphs, and lists the dictionaries.
+ * Keeps nothing that `options` points to but the context of the warnings. */
 struct language *language_open(const struct language_options *options, struct error *error);
+/* Reads only what language_compile_options needs. Such a language can read no text. */
+struct language *language_open_for_compiling(const struct language_options *options,
+                                             struct error *error);
 /* Does nothing the second time. Not to be called while another thread uses the language. */
 bool language_load_dictionaries(struct language *language, struct error *error);
 /* Respells the grammar's words as texts are (a curly apostrophe as a straight one, say), and loads
  * the dictionaries if it asks about entries. Sets the options that the language decides. */
 bool language_adopt(struct language *language, struct grammar *grammar,
                     struct match_options *options, struct error *error);
+/* How the graphs that go with the language are compiled. */
+struct compile_options language_compile_options(const struct language *language);
 /* Whether a loaded dictionary is a graph, so that a word's entries depend on the text. */
 bool language_has_graphs(const struct language *language);
 void language_free(struct language *language);

@@ -1,6 +1,7 @@
 #include "lexicon/dictionary.h"
 
 #include "io/path.h"
+#include "io/spelt_path.h"
 #include "io/stream.h"
 #include "lexicon/inf.h"
 
@@ -59,6 +60,7 @@ static char *find_inf(const char *path)
     char *plain = memory_copy(path, stream_plain_name(path).size);
     char *inf_path = path_with_extension(plain, ".inf");
     char *found = stream_find(inf_path);
+    found = found != NULL ? found : spelt_path_find(inf_path);
     free(plain);
     if (found == NULL) {
         return inf_path;

@@ -1,16 +1,5 @@
-/* The flags of a job, and the language and the query that they ask for. */
+/* The flags of a job, and the query that they ask for. */
 #include "cli/job/job.h"
-
-const struct flag language_flags[] = {
-    {'l', "lang", "DIR", "a Unitex language folder (default: $LACIS_LANG, or built-in French)",
-     NULL},
-    {'d', "dict", "FILE", "add a .bin, a .dic or a dictionary graph; may be repeated", NULL},
-    {0, "encoding", "NAME", "the encoding of files that are not Unicode (default: windows-1252)",
-     NULL},
-    {0, "max-expansion", "RATIO", "how much a packed file or XML entities may grow (default: 200)",
-     NULL},
-    {0},
-};
 
 const struct flag grammar_flags[] = {
     {'e', "expression", "EXPRESSION", "search for a Unitex regular expression, not a grammar",
@@ -31,37 +20,6 @@ const struct flag corpus_flags[] = {
     {0, "resume", NULL, "skip what -o already has a complete result for", NULL},
     {0},
 };
-
-struct language *job_open_language(const struct arguments *arguments, struct error *error)
-{
-    struct language_options options = {
-        .folder = arguments_value(arguments, "lang"),
-        .decoding = {.encoding = arguments_value(arguments, "encoding"),
-                     .warnings = command_warnings}};
-    const char *variable = getenv("LACIS_LANG");
-    if (options.folder == NULL && variable != NULL && variable[0] != '\0') {
-        options.folder = variable;
-    }
-    const char *encoding = options.decoding.encoding;
-    if (encoding != NULL && !encoding_is_known(encoding)) {
-        error_describe(error, ERROR_INPUT, "--encoding: unknown encoding '%s'", encoding);
-        return NULL;
-    }
-    if (!arguments_number(arguments, "max-expansion", 1, UINT32_MAX, &options.decoding.expansion,
-                          error)) {
-        return NULL;
-    }
-    VECTOR(const char *) paths = {0};
-    size_t index = 0;
-    for (const char *path; (path = arguments_next(arguments, "dict", &index)) != NULL;) {
-        vector_push(&paths, path);
-    }
-    options.dictionaries = paths.items;
-    options.dictionary_count = paths.count;
-    struct language *language = language_open(&options, error);
-    vector_free(&paths);
-    return language;
-}
 
 static bool read_memory(const struct arguments *arguments, size_t *memory, struct error *error)
 {

@@ -95,7 +95,7 @@ static bool copy_vocabulary(struct application *job, struct error *error)
 static bool run_cascade(struct application *job, struct match_list *changes, struct error *error)
 {
     struct cascade_options options = {.lexicon = &job->lexicon.lexicon,
-                                      .decoding = job->input->call->decoding,
+                                      .compiling.decoding = job->input->call->decoding,
                                       .match = choose_options(job),
                                       .one_text = true};
     struct cascade *cascade = cascade_load(job->input->list, &options, error);
