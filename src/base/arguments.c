@@ -116,7 +116,7 @@ static bool parse_short(struct flag_parser *parser, const char *letters)
 bool arguments_parse(struct arguments *arguments, const struct syntax *syntax, size_t count,
                      char *const *words, struct error *error)
 {
-    *arguments = (struct arguments){0};
+    *arguments = (struct arguments){.syntax = syntax};
     struct flag_parser parser = {arguments, syntax, words, count, 0, error};
     bool flags_ended = false;
     while (parser.next < count) {

@@ -34,6 +34,7 @@ struct setting {
 };
 
 struct arguments {
+    const struct syntax *syntax;
     VECTOR(struct setting) settings; /* in the order given */
     VECTOR(const char *) operands;
 };

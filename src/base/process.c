@@ -58,11 +58,21 @@ static void occupy_closed_streams(void)
     }
 }
 
+static void report_lost_page(int number)
+{
+    (void)number;
+    static const char message[] = "lacis: a large file was cut short, or its disk failed, while it "
+                                  "was being read; run the command again\n";
+    (void)!write(STDERR_FILENO, message, sizeof message - 1);
+    _exit(2);
+}
+
 void process_start(void)
 {
     prepare_heap();
     occupy_closed_streams();
-    signal(SIGXFSZ, SIG_IGN); /* a file that grows past its cap is then a write error */
+    signal(SIGBUS, report_lost_page); /* of a mapped file */
+    signal(SIGXFSZ, SIG_IGN);         /* a file that grows past its cap is then a write error */
 }
 
 bool process_flush_output(struct error *error)

@@ -1,9 +1,10 @@
 /* lacis compile: graphs to .fst2 files. */
 #include "cli/source.h"
 #include "io/file.h"
+#include "io/folder.h"
 #include "io/path.h"
 
-#include <fts.h>
+#include <errno.h>
 
 static const struct flag flags[] = {
     {'e', "expression", "EXPRESSION", "compile this regular expression", NULL},
@@ -27,38 +28,38 @@ static bool compile_beside(const struct source *source, const char *path)
     return saved;
 }
 
-static int compare_names(const FTSENT **a, const FTSENT **b)
+struct folder_compilation {
+    const struct source *source;
+    size_t graphs;
+    bool failed;
+};
+
+static bool compile_entry(void *context, const struct folder_entry *entry)
 {
-    return strcmp((*a)->fts_name, (*b)->fts_name);
+    struct folder_compilation *compilation = context;
+    if (entry->failure != 0) {
+        struct error error;
+        errno = entry->failure;
+        error_describe_errno(&error, entry->path);
+        command_print_error(&error);
+        compilation->failed = true;
+    } else if (!S_ISDIR(entry->status.st_mode) && path_has_extension(entry->path, ".grf")) {
+        compilation->failed |= !compile_beside(compilation->source, entry->path);
+        compilation->graphs++;
+    }
+    return true;
 }
 
 static bool compile_folder(const struct source *source, const char *folder)
 {
-    struct error error = {0};
-    char *roots[] = {memory_format("%s", folder), NULL};
-    FTS *walk = fts_open(roots, FTS_LOGICAL | FTS_NOCHDIR, compare_names);
-    bool compiled = walk != NULL;
-    size_t count = 0;
-    for (FTSENT *entry; walk != NULL && (entry = fts_read(walk)) != NULL;) {
-        if (entry->fts_info == FTS_DNR || entry->fts_info == FTS_ERR) {
-            compiled = error_set(&error, ERROR_SYSTEM, "%s: %s", entry->fts_path,
-                                 strerror(entry->fts_errno));
-            command_print_error(&error);
-        } else if (entry->fts_info != FTS_D && entry->fts_info != FTS_DP &&
-                   path_has_extension(entry->fts_path, ".grf")) {
-            compiled &= compile_beside(source, entry->fts_path);
-            count++;
-        }
-    }
-    if (count == 0) {
-        compiled = error_input(&error, "%s: found no .grf in this folder", folder);
+    struct folder_compilation compilation = {.source = source};
+    folder_walk(folder, compile_entry, &compilation);
+    if (compilation.graphs == 0) {
+        struct error error;
+        error_describe(&error, ERROR_INPUT, "%s: found no .grf in this folder", folder);
         command_print_error(&error);
     }
-    if (walk != NULL) {
-        fts_close(walk);
-    }
-    free(roots[0]);
-    return compiled;
+    return compilation.graphs > 0 && !compilation.failed;
 }
 
 static bool compile_all(const struct source *source, const struct arguments *arguments,

@@ -1,5 +1,5 @@
 /* lacis tag. */
-#include "cli/job/job.h"
+#include "cli/job/resume.h"
 #include "emit/tagged/tagger.h"
 #include "io/path.h"
 #include "io/stream.h"
@@ -16,10 +16,12 @@ static const struct flag flags[] = {
     {0},
 };
 
-/* The path of each input's result, numbered as the inputs are. */
+/* The result of each input, numbered as the inputs are. */
 struct tag_results {
+    const struct job *job;
     struct interner known;
     name_vector paths;
+    VECTOR(struct provenance) provenances;
 };
 
 static bool names_folder(const struct job *job)
@@ -74,15 +76,30 @@ static bool name_results(const struct job *job, bool plain, struct tag_results *
     return named;
 }
 
-static size_t drop_finished(struct job *job, const struct tag_results *results)
+/* Under --resume, this drops the inputs whose results stand. */
+static void plan_results(struct job *job, struct tag_results *results)
 {
-    size_t kept = 0;
+    struct resumption resumption = {0};
+    vector_lengthen(&results->provenances, job->all.list.count, 0);
+    size_t left = 0;
     for (size_t i = 0; i < job->inputs.count; i++) {
-        if (!file_exists(results->paths.items[job->inputs.items[i].number])) {
-            job->inputs.items[kept++] = job->inputs.items[i];
+        struct input input = job->inputs.items[i];
+        struct provenance provenance = resume_provenance_of(job, &input);
+        results->provenances.items[input.number] = provenance;
+        if (!job->resume ||
+            !resume_keeps(&resumption, results->paths.items[input.number], provenance)) {
+            job->inputs.items[left++] = input;
         }
     }
-    return kept;
+    job->inputs.count = left;
+    resume_warn(&resumption);
+}
+
+static void record_result(void *context, uint64_t number)
+{
+    const struct tag_results *results = context;
+    resume_record(results->job, results->paths.items[number], results->provenances.items[number],
+                  true);
 }
 
 static enum status write_results(struct job *job, const struct tagger_options *options,
@@ -103,23 +120,42 @@ static enum status write_results(struct job *job, const struct tagger_options *o
     return status == STATUS_NOT_FOUND && share ? STATUS_FOUND : status;
 }
 
-static enum status tag(struct job *job, struct tagger_options options, struct error *error)
+static enum status write_one_result(struct job *job, const struct arguments *arguments,
+                                    const struct tagger_options *options, struct error *error)
+{
+    struct provenance provenance = resume_provenance(job, arguments);
+    if (resume_finds_done(job, provenance)) {
+        return STATUS_FOUND;
+    }
+    enum status status = write_results(job, options, error);
+    /* A lone document that fails leaves the last result in place. */
+    if (status != STATUS_ERROR || (error->kind == ERROR_NONE && options->several)) {
+        resume_record(job, job->output, provenance, status != STATUS_ERROR);
+    }
+    return status;
+}
+
+static enum status tag(struct job *job, const struct arguments *arguments,
+                       struct tagger_options options, struct error *error)
 {
     options.path = job->output;
     options.several = job->several || job->inputs.count == 0;
     if (!names_folder(job)) {
-        return write_results(job, &options, error);
+        return write_one_result(job, arguments, &options, error);
     }
-    struct tag_results results = {0};
+    struct tag_results results = {.job = job};
     enum status status = STATUS_ERROR;
     vector_reserve(&results.paths, job->all.list.count);
     if (name_results(job, options.plain, &results, error)) {
         options.paths = results.paths.items;
-        job->inputs.count = job->resume ? drop_finished(job, &results) : job->inputs.count;
+        options.on_result = record_result;
+        options.context = &results;
+        plan_results(job, &results);
         status = write_results(job, &options, error);
     }
     interner_free(&results.known);
     vector_free(&results.paths);
+    vector_free(&results.provenances);
     return status;
 }
 
@@ -134,7 +170,7 @@ static enum status run(const struct arguments *arguments, struct error *error)
     struct job job;
     enum status status = STATUS_ERROR;
     if (job_open(&job, arguments, match, error)) {
-        status = job.finished ? STATUS_FOUND : tag(&job, options, error);
+        status = tag(&job, arguments, options, error);
     }
     job_close(&job);
     return status;

@@ -1,36 +1,14 @@
 #include "corpus/inputs.h"
 
+#include "io/folder.h"
 #include "io/path.h"
 
-#include <dirent.h>
-#include <sys/stat.h>
+#include <unistd.h>
 
-typedef VECTOR(const char *) path_vector;
-
-static int compare_backwards(const void *a, const void *b)
-{
-    return strcmp(*(const char *const *)b, *(const char *const *)a);
-}
-
-/* Pushes the folder's entries so that they pop in order. */
-static bool push_entries(struct inputs *inputs, const char *folder, path_vector *pending)
-{
-    DIR *listing = opendir(folder);
-    if (listing == NULL) {
-        return false;
-    }
-    size_t first = pending->count;
-    for (const struct dirent *entry; (entry = readdir(listing)) != NULL;) {
-        if (entry->d_name[0] != '.') {
-            char *path = path_join(span_of(folder), entry->d_name);
-            vector_push(pending, arena_copy(&inputs->names, span_of(path)).data);
-            free(path);
-        }
-    }
-    closedir(listing);
-    qsort(pending->items + first, pending->count - first, sizeof(const char *), compare_backwards);
-    return true;
-}
+struct input_listing {
+    struct inputs *inputs;
+    struct stat result; /* zeroed if there is none yet */
+};
 
 static uint64_t identity_of(const struct stat *status)
 {
@@ -51,51 +29,60 @@ static void add_file(struct inputs *inputs, const char *path, const char *relati
                                               .size = size});
 }
 
-/* A link to a folder may lead back up, and a pipe or a device may never end. */
-static bool is_left_out(const char *path, const struct stat *status, const struct stat *except)
+static bool is_same_file(const struct stat *a, const struct stat *b)
+{
+    return a->st_mode != 0 && a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
+/* A link to a folder may lead anywhere, and a pipe or a device may never end. */
+static bool is_left_out(const struct folder_entry *entry, const struct stat *result)
 {
     struct stat link;
-    if (identity_of(status) == identity_of(except)) {
+    if (path_name(entry->path).data[0] == '.' || is_same_file(&entry->status, result)) {
         return true;
     }
-    if (S_ISDIR(status->st_mode)) {
-        return lstat(path, &link) == 0 && S_ISLNK(link.st_mode);
+    if (S_ISDIR(entry->status.st_mode)) {
+        return lstat(entry->path, &link) == 0 && S_ISLNK(link.st_mode);
     }
-    return !S_ISREG(status->st_mode);
+    return entry->status.st_mode != 0 && !S_ISREG(entry->status.st_mode);
 }
 
-static void add_folder(struct inputs *inputs, const char *folder, const char *except)
+static bool add_entry(void *context, const struct folder_entry *entry)
 {
-    struct stat excepted = {0};
-    if (except != NULL && stat(except, &excepted) != 0) {
-        excepted = (struct stat){0};
+    struct input_listing *listing = context;
+    if (entry->failure == 0 && is_left_out(entry, &listing->result)) {
+        return false;
     }
-    path_vector pending = {0};
-    vector_push(&pending, folder);
-    while (pending.count > 0) {
-        const char *path = vector_pop(&pending);
-        const char *relative = path + strlen(folder);
-        struct stat status = {0};
-        if (stat(path, &status) == 0 && path != folder && is_left_out(path, &status, &excepted)) {
-            continue;
-        }
-        if (!S_ISDIR(status.st_mode) || !push_entries(inputs, path, &pending)) {
-            add_file(inputs, path, relative + strspn(relative, "/"), &status);
-        }
+    if (entry->failure != 0 || !S_ISDIR(entry->status.st_mode)) {
+        const char *path = arena_copy(&listing->inputs->names, span_of(entry->path)).data;
+        add_file(listing->inputs, path, path + (entry->relative - entry->path), &entry->status);
     }
-    vector_free(&pending);
+    return true;
 }
 
-void inputs_add(struct inputs *inputs, const char *path, const char *except)
+static struct stat status_of(const char *path, int descriptor)
 {
-    const char *kept = arena_copy(&inputs->names, span_of(path)).data;
-    struct stat status = {0};
-    if (strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISDIR(status.st_mode)) {
+    struct stat status;
+    bool known = (path != NULL ? stat(path, &status) : fstat(descriptor, &status)) == 0;
+    return known ? status : (struct stat){0};
+}
+
+bool inputs_add(struct inputs *inputs, const char *path, const char *result)
+{
+    struct input_listing listing = {inputs, status_of(result, STDOUT_FILENO)};
+    bool piped = strcmp(path, "-") == 0;
+    struct stat status = status_of(piped ? NULL : path, STDIN_FILENO);
+    if (!piped && S_ISDIR(status.st_mode)) {
         inputs->has_folder = true;
-        add_folder(inputs, kept, except);
-    } else {
-        add_file(inputs, kept, path_name(kept).data, &status);
+        folder_walk(path, add_entry, &listing);
+        return true;
     }
+    if (result == NULL && S_ISREG(status.st_mode) && is_same_file(&status, &listing.result)) {
+        return false;
+    }
+    const char *kept = arena_copy(&inputs->names, span_of(path)).data;
+    add_file(inputs, kept, path_name(kept).data, piped ? &(struct stat){0} : &status);
+    return true;
 }
 
 const struct input *inputs_find(const struct inputs *inputs, const char *path)

@@ -22,10 +22,11 @@ struct inputs {
     bool has_folder;
 };
 
-/* Adds a file, or those below a folder in the order of their names, apart from hidden ones and
- * those below `except`, which may be NULL. What cannot be read is added too, and fails when its
- * turn comes. */
-void inputs_add(struct inputs *inputs, const char *path, const char *except);
+/* Adds a file, or those below a folder in the order of their names, apart from hidden ones and the
+ * file or folder `result`, for which NULL is standard output. What cannot be read is added too, and
+ * fails when its turn comes. False, with nothing added, if `path` is the very file behind standard
+ * output: the search would feed on what it writes. */
+bool inputs_add(struct inputs *inputs, const char *path, const char *result);
 /* The input that is the same file as `path`, or NULL. */
 const struct input *inputs_find(const struct inputs *inputs, const char *path);
 void inputs_free(struct inputs *inputs);

@@ -183,10 +183,7 @@ static bool deliver(void *context, size_t worker)
         close_oldest(run);
     }
     const struct progress *progress = &run->pipeline->options.progress;
-    if (progress->report != NULL) {
-        progress->report(progress->context, done);
-    }
-    return true;
+    return progress->report == NULL || progress->report(progress->context, done);
 }
 
 bool pipeline_run(struct pipeline *pipeline, const struct input *inputs, size_t count,

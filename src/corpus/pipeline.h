@@ -10,9 +10,10 @@
 #include "document/source.h"
 #include "emit/sink.h"
 
-/* Told, after each chunk, how many bytes of the input files are done. */
+/* Told, after each chunk, how many bytes of the input files are done. False ends the run there,
+ * with success, and with no `end` for the document. */
 struct progress {
-    void (*report)(void *context, uint64_t done);
+    bool (*report)(void *context, uint64_t done);
     void *context;
 };
 

@@ -1,8 +1,9 @@
 #include "io/file.h"
 
+#include "io/descriptor.h"
+#include "io/fingerprint.h"
 #include "io/stream.h"
 
-#include <errno.h>
 #include <fcntl.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
@@ -11,22 +12,18 @@
 /* Below LARGE_FILE, copying costs less than the page faults of a mapping. */
 enum { READ_SIZE = 1 << 16, LARGE_FILE = 24 << 20 };
 
-static bool map(struct file *file, int descriptor)
+static bool map(struct file *file, int descriptor, size_t size)
 {
-    struct stat status;
-    if (fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode)) {
+    if (size < LARGE_FILE) {
+        buffer_reserve(&file->storage, size + 1);
         return false;
     }
-    if (status.st_size < LARGE_FILE) {
-        buffer_reserve(&file->storage, (size_t)status.st_size + 1);
-        return false;
-    }
-    void *mapping = mmap(NULL, (size_t)status.st_size, PROT_READ, MAP_PRIVATE, descriptor, 0);
+    void *mapping = mmap(NULL, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
     if (mapping == MAP_FAILED) {
         return false;
     }
     file->mapping = mapping;
-    file->mapping_size = (size_t)status.st_size;
+    file->mapping_size = size;
     file->content = (struct span){mapping, file->mapping_size};
     return true;
 }
@@ -36,10 +33,10 @@ static bool copy(struct file *file, int descriptor)
     for (;;) {
         size_t room = file->storage.capacity - file->storage.size;
         room = room > 1 ? room - 1 : READ_SIZE;
-        ssize_t got = read(descriptor, buffer_reserve(&file->storage, room), room);
+        ssize_t got = descriptor_read(descriptor, buffer_reserve(&file->storage, room), room);
         if (got > 0) {
             file->storage.size += (size_t)got;
-        } else if (got == 0 || errno != EINTR) {
+        } else {
             file->content = buffer_span(&file->storage);
             return got == 0;
         }
@@ -53,9 +50,15 @@ static bool read_whole(struct file *file, const char *path, struct error *error)
     if (descriptor < 0) {
         return error_system(error, path);
     }
-    bool done = map(file, descriptor) || copy(file, descriptor) || error_system(error, path);
+    struct stat status;
+    bool regular = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
+    struct stamp stamp = regular ? stamp_of(&status) : (struct stamp){0};
+    bool done = (regular && map(file, descriptor, (size_t)MIN(stamp.size, SIZE_MAX))) ||
+                copy(file, descriptor) || error_system(error, path);
     close(descriptor);
-    if (!done) {
+    if (done) {
+        dependencies_note(path, stamp, file->content);
+    } else {
         file_close(file);
     }
     return done;

@@ -1,6 +1,7 @@
 #include "io/stream.h"
 
-#include <errno.h>
+#include "io/descriptor.h"
+
 #include <fcntl.h>
 #include <inttypes.h>
 #include <lzma.h>
@@ -77,7 +78,7 @@ char *stream_find(const char *path)
 static bool read_file(struct stream *stream, struct buffer *out, size_t size, struct error *error)
 {
     while (size > 0 && stream->descriptor >= 0) {
-        ssize_t got = read(stream->descriptor, buffer_reserve(out, size), size);
+        ssize_t got = descriptor_read(stream->descriptor, buffer_reserve(out, size), size);
         if (got > 0) {
             out->size += (size_t)got;
             stream->read += (size_t)got;
@@ -85,7 +86,7 @@ static bool read_file(struct stream *stream, struct buffer *out, size_t size, st
         } else if (got == 0) {
             close(stream->descriptor);
             stream->descriptor = -1;
-        } else if (errno != EINTR) {
+        } else {
             return error_system(error, stream->name);
         }
     }

@@ -1,14 +1,16 @@
 #include "io/writer.h"
 
+#include "io/descriptor.h"
 #include "io/path.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { NAME_ATTEMPTS = 1000, NEW_FILE_MODE = 0666, MODE_BITS = 0777 };
+enum { NAME_ATTEMPTS = 1000, NEW_FILE_MODE = 0666, MODE_BITS = 0777, MOST_LINKS = 40 };
 
 /* Gives the file a free name beside its target, creating it if it is not open yet. */
 static bool name_temporary(struct writer *writer)
@@ -50,17 +52,84 @@ static void open_nameless(struct writer *writer)
 #endif
 }
 
-static bool open_path(struct writer *writer, const char *path)
+/* Its number, if the path is one of this process's descriptors, or else -1. */
+static int descriptor_named(const char *path)
+{
+    uint64_t number = 0;
+    if (!span_to_number(path_name(path), &number) || number > INT_MAX) {
+        return -1;
+    }
+    char *folder = path_join(path_folder(path), ".");
+    char *found = realpath(folder, NULL);
+    char *descriptors = realpath("/dev/fd", NULL);
+    bool ours = found != NULL && descriptors != NULL && strcmp(found, descriptors) == 0;
+    free(descriptors);
+    free(found);
+    free(folder);
+    return ours ? (int)number : -1;
+}
+
+/* Stops at a descriptor, since the file behind it is shared with whoever opened it. NULL for links
+ * that go round. The caller frees it. */
+static char *follow_links(const char *path)
+{
+    char *current = memory_format("%s", path);
+    for (int links = 0; links < MOST_LINKS; links++) {
+        char content[PATH_MAX] = "";
+        if (descriptor_named(current) >= 0 || readlink(current, content, sizeof content - 1) < 0) {
+            return current;
+        }
+        char *next = path_join(path_folder(current), content);
+        free(current);
+        current = next;
+    }
+    free(current);
+    errno = ELOOP;
+    return NULL;
+}
+
+bool writer_replaces(const char *path)
 {
     struct stat status;
-    bool exists = stat(path, &status) == 0;
-    if (exists && !S_ISREG(status.st_mode)) {
-        writer->descriptor = open(path, O_WRONLY | O_CLOEXEC);
-        return writer->descriptor >= 0;
+    char *target = follow_links(path);
+    bool replaces = target != NULL && descriptor_named(target) < 0 &&
+                    (stat(path, &status) != 0 || S_ISREG(status.st_mode));
+    free(target);
+    return replaces;
+}
+
+static bool open_through(struct writer *writer, const char *path)
+{
+    char *target = follow_links(path);
+    int shared = target != NULL ? descriptor_named(target) : -1;
+    free(target);
+    writer->descriptor =
+        shared >= 0 ? fcntl(shared, F_DUPFD_CLOEXEC, 0) : open(path, O_WRONLY | O_CLOEXEC);
+    return writer->descriptor >= 0;
+}
+
+/* Only root may give a file away, but others may keep its group. Some file systems keep nothing. */
+static bool copy_permissions(int descriptor, const struct stat *old)
+{
+    bool owned = fchown(descriptor, old->st_uid, old->st_gid) == 0 ||
+                 fchown(descriptor, (uid_t)-1, old->st_gid) == 0;
+    return fchmod(descriptor, old->st_mode & MODE_BITS) == 0 && owned;
+}
+
+static bool open_path(struct writer *writer, const char *path)
+{
+    if (!writer_replaces(path)) {
+        return open_through(writer, path);
     }
-    writer->target = exists ? realpath(path, NULL) : memory_format("%s", path);
-    /* Renaming asks only the folder, and would replace a file that its owner has protected. */
-    if (writer->target == NULL || (exists && access(path, W_OK) != 0)) {
+    struct stat status;
+    bool exists = stat(path, &status) == 0;
+    /* The system may forbid a link, as a stranger's in /tmp, and so must we. Renaming asks only the
+     * folder, and would replace a file that its owner has protected. */
+    if (exists ? access(path, W_OK) != 0 : errno != ENOENT) {
+        return false;
+    }
+    writer->target = follow_links(path);
+    if (writer->target == NULL) {
         return false;
     }
     open_nameless(writer);
@@ -68,7 +137,7 @@ static bool open_path(struct writer *writer, const char *path)
         return false;
     }
     if (exists) {
-        (void)fchmod(writer->descriptor, status.st_mode & MODE_BITS);
+        (void)copy_permissions(writer->descriptor, &status);
     }
     return true;
 }
@@ -100,10 +169,10 @@ static void send(struct writer *writer, struct span text)
         text = buffer_span(&writer->encoded);
     }
     while (text.size > 0 && writer->failure == 0) {
-        ssize_t written = write(writer->descriptor, text.data, text.size);
+        ssize_t written = descriptor_write(writer->descriptor, text.data, text.size);
         if (written >= 0) {
             text = span_from(text, (size_t)written);
-        } else if (errno != EINTR) {
+        } else {
             writer->failure = errno;
         }
     }
@@ -141,12 +210,19 @@ bool writer_check(const struct writer *writer, struct error *error)
     return writer->failure == 0 || error_system(error, writer->path);
 }
 
+static bool prepare_renaming(struct writer *writer)
+{
+    /* Some file systems cannot sync at all. */
+    bool synced = writer->unsynced || fsync(writer->descriptor) == 0 || errno == EINVAL ||
+                  errno == ENOTSUP || errno == ENOSYS;
+    return synced && (writer->temporary != NULL || name_temporary(writer));
+}
+
 bool writer_close(struct writer *writer, struct error *error)
 {
     if (writer->descriptor >= 0) {
         writer_flush(writer);
-        if (writer->failure == 0 && writer->target != NULL && writer->temporary == NULL &&
-            !name_temporary(writer)) {
+        if (writer->failure == 0 && writer->target != NULL && !prepare_renaming(writer)) {
             writer->failure = errno;
         }
         if (close(writer->descriptor) != 0 && writer->failure == 0) {

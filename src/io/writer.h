@@ -1,5 +1,8 @@
 /* Writes a result that is complete or absent: the file takes its name only in writer_commit.
  *
+ * A link leads to the file that is replaced, even one that does not exist yet. A device, a pipe or
+ * a descriptor that is already open, such as /dev/stdout, is written straight through.
+ *
  * Text goes in as UTF-8. Adding never fails; the first failure is kept for writer_commit. */
 #ifndef LACIS_IO_WRITER_H
 #define LACIS_IO_WRITER_H
@@ -22,6 +25,9 @@ struct writer {
     char *path;      /* as given, for messages */
     char *target;    /* NULL when writing straight to a pipe or a device */
     char *temporary; /* NULL while the file has no name at all */
+    /* A file is synced before it takes its name, so that a power cut cannot leave it empty. Set
+     * this for working files, which are quickly made again. */
+    bool unsynced;
     int descriptor;
     int failure; /* an errno value */
 };
@@ -31,6 +37,8 @@ enum { WRITER_BATCH = 1 << 16 };
 /* A NULL path is standard output. An open writer ends in writer_commit or writer_abandon. */
 bool writer_open(struct writer *writer, const char *path, struct text_format format,
                  struct error *error);
+/* Whether a writer would put a new file at this path, and not write straight through it. */
+bool writer_replaces(const char *path);
 void writer_flush(struct writer *writer);
 void writer_add(struct writer *writer, struct span text);
 /* Fails if a write has, for a caller that would otherwise go on for long. */

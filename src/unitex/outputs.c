@@ -10,6 +10,7 @@ bool outputs_open_in(struct writer *writer, const char *folder, const char *name
 {
     char *path = path_join(span_of(folder), name);
     bool opened = writer_open(writer, path, format, error);
+    writer->unsynced = true;
     free(path);
     return opened;
 }

@@ -159,7 +159,7 @@ TEST(shards_share_the_inputs_and_resume_keeps_what_is_done)
     write_folder();
     const char *tag = "lacis tag -l lang -e chat in -o in/out";
     ck_assert_str_eq(harness_run("%s --shard 2/2 && ls in/out", tag).out, "a.2.xml\n");
-    harness_write("in/out/a.2.xml", "kept");
+    harness_run("printf kept >in/out/a.2.xml");
     ck_assert_str_eq(harness_run("%s --resume && ls in/out", tag).out, "a.2.xml\na.xml\nb\n");
     ck_assert_str_eq(harness_read("in/out/a.2.xml"), "kept");
     assert_contains(harness_read("in/out/b/<c>.xml"), "&e; <match>chat</match>");

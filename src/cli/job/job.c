@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "cli/job/progress_bar.h"
+#include "cli/job/resume.h"
 #include "io/file.h"
 
 #include <stdio.h>
@@ -64,23 +65,37 @@ static bool read_options(struct job *job, const struct arguments *arguments, str
            read_shard(job, arguments, error);
 }
 
+static void add_operand(struct job *job, const char *path)
+{
+    if (!inputs_add(&job->all, path, job->output)) {
+        struct error error;
+        error_describe(&error, ERROR_INPUT, "%s: not searched, since it is also the output",
+                       strcmp(path, "-") == 0 ? "standard input" : path);
+        command_print_error(&error);
+        job->fed_back = true;
+    }
+}
+
 static bool list_inputs(struct job *job, const struct arguments *arguments, struct error *error)
 {
     struct inputs *all = &job->all;
     size_t first = !arguments_has(arguments, "expression");
     for (size_t i = first; i < arguments->operands.count; i++) {
-        inputs_add(all, arguments->operands.items[i], job->output);
+        add_operand(job, arguments->operands.items[i]);
     }
     if (arguments->operands.count <= first) {
-        inputs_add(all, "-", NULL);
+        add_operand(job, "-");
     }
     job->several = all->has_folder || all->list.count > 1;
     for (uint64_t i = job->shard - 1; i < all->list.count; i += job->shard_count) {
         vector_push(&job->inputs, all->list.items[i]);
     }
-    if (all->list.count == 0) {
+    if (all->list.count == 0 && !job->fed_back) {
         warnings_add(&command_warnings, "%s: no file in this folder",
                      arguments->operands.items[first]);
+    }
+    if (all->list.count == 0 && job->fed_back) {
+        return false;
     }
     return job->output == NULL || job_check_output(job, job->output, error);
 }
@@ -91,17 +106,9 @@ bool job_check_output(const struct job *job, const char *path, struct error *err
     return input == NULL || error_input(error, COMMAND_WOULD_REPLACE, input->name);
 }
 
-bool job_open(struct job *job, const struct arguments *arguments, struct match_options options,
-              struct error *error)
+static bool load(struct job *job, const struct arguments *arguments, struct match_options options,
+                 struct error *error)
 {
-    *job = (struct job){0};
-    if (!read_options(job, arguments, error) || !list_inputs(job, arguments, error)) {
-        return false;
-    }
-    job->finished = job->resume && file_is_regular(job->output);
-    if (job->finished) {
-        return true;
-    }
     job->language = job_open_language(arguments, error);
     if (job->language == NULL) {
         return false;
@@ -112,6 +119,25 @@ bool job_open(struct job *job, const struct arguments *arguments, struct match_o
     return job->query != NULL;
 }
 
+bool job_open(struct job *job, const struct arguments *arguments, struct match_options options,
+              struct error *error)
+{
+    *job = (struct job){0};
+    if (!read_options(job, arguments, error) || !list_inputs(job, arguments, error)) {
+        return false;
+    }
+    if (job->output == NULL && !arguments_has(arguments, "shard")) {
+        return load(job, arguments, options, error);
+    }
+    struct dependencies read = {0};
+    dependencies_watch(&read);
+    bool loaded = load(job, arguments, options, error);
+    dependencies_stop(&read);
+    job->settings = resume_digest_settings(arguments, &read);
+    dependencies_free(&read);
+    return loaded;
+}
+
 static void print_unreadable(void *context, const char *message)
 {
     progress_bar_erase(context);
@@ -120,9 +146,6 @@ static void print_unreadable(void *context, const char *message)
 
 enum status job_run(struct job *job, const struct sink *sink, struct error *error)
 {
-    if (job->finished) {
-        return STATUS_FOUND;
-    }
     uint64_t total = 0;
     for (size_t i = 0; i < job->inputs.count; i++) {
         total += job->inputs.items[i].size;
@@ -138,6 +161,7 @@ enum status job_run(struct job *job, const struct sink *sink, struct error *erro
         pipeline_run(pipeline, job->inputs.items, job->inputs.count, sink, &job->totals, error);
     pipeline_free(pipeline);
     progress_bar_erase(&bar);
+    job->totals.unreadable += job->fed_back;
     if (done) {
         error->kind = ERROR_NONE;
     }

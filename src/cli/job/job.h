@@ -34,7 +34,10 @@ struct job {
     uint64_t shard, shard_count; /* from 1; both are 1 without --shard */
     const char *output;          /* -o, or NULL */
     bool resume;
-    bool finished; /* --resume found the file `output`: there is nothing to do, and no query */
+    bool fed_back; /* an operand was left out, and reported, for being standard output */
+    /* Digests, of resume.h. The first is taken only under -o or --shard, and the second only for a
+     * shard file. */
+    uint64_t settings, shards;
     struct pipeline_options options;
     struct pipeline_totals totals; /* after job_run */
     name_vector within, skip;

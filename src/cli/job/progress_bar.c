@@ -24,9 +24,8 @@ struct progress_bar progress_bar_start(uint64_t total)
 }
 
 /* The cursor is left at the start of the line, so that a message writes over the bar. */
-void progress_bar_report(void *bar, uint64_t done)
+static void draw(struct progress_bar *self, uint64_t done)
 {
-    struct progress_bar *self = bar;
     double time = now();
     if (time < self->next || done == 0) {
         return;
@@ -44,6 +43,12 @@ void progress_bar_report(void *bar, uint64_t done)
     fprintf(stderr, "[%-*.*s] %3.0f%%  %.1f MB/s  %lu:%02lu left" ERASE_TO_LINE_END "\r", BAR_WIDTH,
             (int)(share * BAR_WIDTH), "########################", share * 100, speed / MEGABYTE,
             left / 60, left % 60);
+}
+
+bool progress_bar_report(void *bar, uint64_t done)
+{
+    draw(bar, done);
+    return true;
 }
 
 void progress_bar_erase(struct progress_bar *bar)

@@ -14,7 +14,7 @@ struct progress_bar {
 
 struct progress_bar progress_bar_start(uint64_t total);
 /* Fits struct progress. */
-void progress_bar_report(void *bar, uint64_t done);
+bool progress_bar_report(void *bar, uint64_t done);
 void progress_bar_erase(struct progress_bar *bar);
 
 #endif

@@ -1,11 +1,9 @@
 /* Runs a job into a report, or into a shard file that `lacis merge` makes a report of. */
 #include "cli/job/reporting.h"
 
-#include "base/table.h"
-#include "cli/job/job.h"
+#include "cli/job/resume.h"
 #include "emit/report/collation.h"
 #include "emit/shard/shard.h"
-#include "io/file.h"
 #include "io/path.h"
 
 const struct flag search_flags[] = {
@@ -13,52 +11,6 @@ const struct flag search_flags[] = {
     {0, "locale", "NAME", "sort as this language does, such as sv or fr_CA", NULL},
     {0},
 };
-
-/* The flags that may differ among the shards of one run. */
-static bool is_incidental(const char *flag)
-{
-    static const char *const names[] = {"shard",   "output",        "resume",
-                                        "threads", "memory",        "sort-memory",
-                                        "color",   "max-expansion", "raise-limits"};
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (strcmp(flag, names[i]) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* A pipe cannot be read twice. */
-static uint64_t hash_grammar(const char *path)
-{
-    struct file file;
-    struct error ignored;
-    if (!file_is_regular(path) || !file_read_bytes(&file, path, 0, &ignored)) {
-        return 0;
-    }
-    uint64_t hash = span_hash(file.content);
-    file_close(&file);
-    return hash;
-}
-
-/* Of the flags in any order, the grammar's content, and the name and size of every input. */
-static uint64_t hash_run(const struct arguments *arguments, const char *grammar,
-                         const struct inputs *inputs)
-{
-    uint64_t hash = grammar != NULL ? hash_grammar(grammar) : 0;
-    for (size_t i = 0; i < arguments->settings.count; i++) {
-        const struct setting *setting = &arguments->settings.items[i];
-        if (!is_incidental(setting->flag->name)) {
-            hash += hash_combine(span_hash(span_of(setting->flag->name)),
-                                 span_hash(span_of(setting->value)) * HASH_MULTIPLIER);
-        }
-    }
-    for (size_t i = 0; i < inputs->list.count; i++) {
-        hash = hash_combine(hash, span_hash(span_of(inputs->list.items[i].name)));
-        hash = hash_combine(hash, inputs->list.items[i].size);
-    }
-    return hash;
-}
 
 /* Done before the search, so that a slip costs no time. */
 static bool check_locale(const struct arguments *arguments, struct error *error)
@@ -85,7 +37,7 @@ static enum status run_job(struct job *job, const struct arguments *arguments,
         return STATUS_ERROR;
     }
     if (sharded) {
-        shard.run = hash_run(arguments, grammar, &job->all);
+        shard.run = job->shards;
         shard_open(&reporting->report, &reporting->options, &shard, &reporting->writer);
     }
     enum status status = job_run(job, &reporting->report.sink, error);
@@ -96,6 +48,21 @@ static enum status run_job(struct job *job, const struct arguments *arguments,
     }
     /* A scheduler would take "no match" for a failure. The merge tells it. */
     return sharded && status == STATUS_NOT_FOUND ? STATUS_FOUND : status;
+}
+
+static enum status run_unless_done(struct job *job, const struct arguments *arguments,
+                                   struct reporting *reporting, struct error *error)
+{
+    job->shards = arguments_has(arguments, "shard") ? resume_digest_shards(job) : 0;
+    struct provenance provenance = resume_provenance(job, arguments);
+    if (resume_finds_done(job, provenance)) {
+        return STATUS_FOUND;
+    }
+    enum status status = run_job(job, arguments, reporting, error);
+    if (error->kind == ERROR_NONE) {
+        resume_record(job, job->output, provenance, status != STATUS_ERROR);
+    }
+    return status;
 }
 
 enum status reporting_search(const struct arguments *arguments, struct report_options options,
@@ -114,7 +81,7 @@ enum status reporting_search(const struct arguments *arguments, struct report_op
     struct reporting reporting = {.options = options};
     enum status status = STATUS_ERROR;
     if (job_open(&job, arguments, matching, error)) {
-        status = job.finished ? STATUS_FOUND : run_job(&job, arguments, &reporting, error);
+        status = run_unless_done(&job, arguments, &reporting, error);
     }
     reporting_close(&reporting);
     job_close(&job);

@@ -28,8 +28,8 @@ static bool check_one_run(const struct shard_set *set, struct error *error)
         }
         if (a->shard.run != b->shard.run || a->options.kind != b->options.kind) {
             return error_input(error,
-                               "%s and %s are not of the same run: the command, the grammar or the "
-                               "inputs differed",
+                               "%s and %s are not of the same run: the command, the grammar, the "
+                               "language, the inputs or the release of lacis differed",
                                a->path, b->path);
         }
         if (a->shard.index == b->shard.index) {

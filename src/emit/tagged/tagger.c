@@ -183,7 +183,13 @@ static enum sink_reply end(void *context, const struct document *document, struc
         writer_abandon(&tagger->writer);
         return SINK_GO_ON;
     }
-    return writer_commit(&tagger->writer, error) ? SINK_GO_ON : SINK_FAILED;
+    if (!writer_commit(&tagger->writer, error)) {
+        return SINK_FAILED;
+    }
+    if (tagger->options.on_result != NULL) {
+        tagger->options.on_result(tagger->options.context, document->number);
+    }
+    return SINK_GO_ON;
 }
 
 struct sink tagger_sink(struct tagger *tagger)

@@ -14,6 +14,8 @@ struct tagger_options {
     bool replace; /* an output takes the place of its match */
     /* For a file for each document: its path, by the document's number. Folders are made. */
     const char *const *paths;
+    void (*on_result)(void *context, uint64_t number); /* once it has its name; may be NULL */
+    void *context;
     /* Or else, for one result: its path, NULL for standard output, and whether it is to hold
      * several documents. */
     const char *path;
