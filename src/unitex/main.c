@@ -1,17 +1,11 @@
 /* lacis-unitex: finds the tool that each call names, and runs it or hands it to LACIS_FALLBACK. */
 #include "base/process.h"
 #include "io/path.h"
-
+#include "unitex/call/fallback.h"
 #include "unitex/tool.h"
 
-#include <errno.h>
-#include <spawn.h>
 #include <stdio.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-/* Set for the fallback, so that one that leads back here does not loop. */
-#define IN_FALLBACK "LACIS_IN_FALLBACK"
+#include <time.h>
 
 struct chained_call {
     const char *name;
@@ -19,62 +13,44 @@ struct chained_call {
     size_t count;
 };
 
-static int fall_back(const char *program, const struct chained_call *call)
-{
-    const char **words = memory_zeroed(call->count + 3, sizeof *words);
-    words[0] = program;
-    words[1] = call->name;
-    for (size_t i = 0; i < call->count; i++) {
-        words[i + 2] = call->words[i];
-    }
-    fflush(stdout);
-    setenv(IN_FALLBACK, "1", 1);
-    pid_t child = 0;
-    int failure = posix_spawnp(&child, program, NULL, NULL, (char **)(void *)words, environ);
-    unsetenv(IN_FALLBACK);
-    free((void *)words);
-    int status = 0;
-    if (failure != 0 || waitpid(child, &status, 0) < 0) {
-        fprintf(stderr, "%s: LACIS_FALLBACK: %s: %s\n", call->name, program,
-                strerror(failure != 0 ? failure : errno));
-        return EXIT_FAILURE;
-    }
-    return WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_FAILURE;
-}
-
 static int run_call(const struct chained_call *call)
 {
     struct error error = {0};
     if (tools_run(call->name, call->words, call->count, &error)) {
         return EXIT_SUCCESS;
     }
-    const char *fallback = getenv("LACIS_FALLBACK");
     bool unsupported = error.kind == ERROR_UNSUPPORTED;
-    if (unsupported && fallback != NULL && fallback[0] != '\0' && getenv(IN_FALLBACK) == NULL) {
-        return fall_back(fallback, call);
+    if (unsupported && fallback_is_set()) {
+        return fallback_run(call->name, call->words, call->count);
     }
+    fflush(stdout);
     fprintf(stderr, "%s: %s%s\n", call->name, error.message,
             unsupported ? " (set LACIS_FALLBACK to a UnitexToolLogger to hand it such calls)" : "");
     return EXIT_FAILURE;
 }
 
-/* "{ Tool … } { Tool … }": nothing runs unless all of it is well formed, and a failure ends it. */
+/* "{ Tool … } { Tool … } Tool …": the last call needs no braces. Nothing runs unless all of it is
+ * well formed, and a failure ends it. */
 static int run_chain(char *const *words, size_t count)
 {
     VECTOR(struct chained_call) calls = {0};
     int status = EXIT_SUCCESS;
-    for (size_t at = 0; at < count && status == EXIT_SUCCESS;) {
+    size_t at = 0;
+    while (at < count && strcmp(words[at], "{") == 0) {
         size_t end = at + 1;
         while (end < count && strcmp(words[end], "}") != 0) {
             end++;
         }
-        if (strcmp(words[at], "{") != 0 || end == count) {
+        if (end == count) {
             fprintf(stderr, TOOLS_PROGRAM ": argument %zu: expected '{ Tool ... }'\n", at + 1);
             status = EXIT_FAILURE;
         } else if (end > at + 1) {
             vector_push(&calls, (struct chained_call){words[at + 1], words + at + 2, end - at - 2});
         }
         at = end + 1;
+    }
+    if (at < count) {
+        vector_push(&calls, (struct chained_call){words[at], words + at + 1, count - at - 1});
     }
     for (size_t i = 0; i < calls.count && status == EXIT_SUCCESS; i++) {
         status = run_call(&calls.items[i]);
@@ -83,13 +59,60 @@ static int run_chain(char *const *words, size_t count)
     return status;
 }
 
+/* Unitex keeps a file whose name starts with "$:" in the memory of one process. The name may touch
+ * its flag, or stand in a list. */
+static bool names_memory_file(const char *word)
+{
+    for (const char *mark = word; (mark = strstr(mark, "$:")) != NULL; mark++) {
+        if (mark == word || strchr("=;,", mark[-1]) != NULL ||
+            (word[0] == '-' && mark == word + 2)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static int run_or_hand_over(char *const *words, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (names_memory_file(words[i]) && fallback_is_set()) {
+            return fallback_run(NULL, words, count);
+        }
+    }
+    return run_chain(words, count);
+}
+
+static double seconds_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+/* The file is written even after a failure. Unitex counts whole milliseconds, so it never writes a
+ * negative exponent. */
+static int run_timed(const char *path, char *const *words, size_t count)
+{
+    double start = seconds_now();
+    int status = run_or_hand_over(words, count);
+    uint64_t milliseconds = (uint64_t)((seconds_now() - start) * 1000);
+    char *line = memory_format("%.4g\r\n", (double)milliseconds / 1000);
+    struct error error;
+    if (!writer_save(path, (struct text_format){0}, span_of(line), &error)) {
+        fprintf(stderr, TOOLS_PROGRAM ": --time: %s\n", error.message);
+        status = EXIT_FAILURE;
+    }
+    free(line);
+    return status;
+}
+
 static void print_usage(void)
 {
-    puts("Usage: " TOOLS_PROGRAM " TOOL [ARGUMENTS]\n"
-         "       " TOOLS_PROGRAM " { TOOL [ARGUMENTS] } { TOOL [ARGUMENTS] }...\n\n"
+    puts("Usage: " TOOLS_PROGRAM " [--time=FILE] TOOL [ARGUMENTS]\n"
+         "       " TOOLS_PROGRAM " [--time=FILE] { TOOL [ARGUMENTS] } { TOOL [ARGUMENTS] }...\n\n"
          "Takes the arguments of UnitexToolLogger, and writes the same files.\n");
     for (size_t i = 0; i < tool_count; i++) {
-        printf("  %-11s %s\n", tools[i]->syntax.name, tools[i]->syntax.summary);
+        printf("  %-12s %s\n", tools[i]->syntax.name, tools[i]->syntax.summary);
     }
     puts("\n'" TOOLS_PROGRAM " TOOL --help' lists a tool's flags.");
 }
@@ -107,10 +130,17 @@ static int run(const char *link_name, char *const *words, size_t count)
         puts(TOOLS_PROGRAM " " PACKAGE_VERSION);
         return EXIT_SUCCESS;
     }
-    if (strcmp(words[0], "{") == 0) {
-        return run_chain(words, count);
+    const char *timed = NULL;
+    for (; count > 1; words++, count--) {
+        struct span word = span_of(words[0]);
+        if (span_starts_with(word, "--time=")) {
+            timed = words[0] + strlen("--time=");
+        } else if (!span_starts_with(word, "--stack-size=") &&
+                   !span_starts_with(word, "--stack_size=")) {
+            break; /* the size of the stack is no matter: no search recurses */
+        }
     }
-    return run_call(&(struct chained_call){words[0], words + 1, count - 1});
+    return timed != NULL ? run_timed(timed, words, count) : run_or_hand_over(words, count);
 }
 
 int main(int count, char **words)

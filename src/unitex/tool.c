@@ -12,7 +12,6 @@ const struct flag tool_flags[] = {
     {'q', "output_encoding", "ENCODING",
      "utf16le (the default), utf16be or utf8, each with an optional -bom or -no-bom", NULL},
     {'V', "only_verify_arguments", NULL, "check the arguments, and do nothing else", NULL},
-    {0, "only-verify-arguments", NULL, "the same as -V", NULL},
     {'h', "help", NULL, "show this help", NULL},
     {0},
 };

@@ -1,16 +1,6 @@
-#include "harness.h"
+#include "scripts.h"
 
-/* `u` runs a tool quietly, in UTF-8. `graph NAME INPUT OUTPUT` writes a grammar of one label. */
-static const char prelude[] =
-    "set -e; mkdir t_snt; u() { lacis-unitex \"$@\" -qutf8-no-bom >/dev/null; };"
-    "graph() { printf '0000000001\\n-1 g\\n: 1 1 \\nt \\nf \\n%%<E>\\n%%%s/%s\\nf\\n' \"$2\" "
-    "\"$3\" >\"$1\"; };"
-    "words() { printf \"$1\" >t.snt; u Tokenize t.snt; };"
-    "dic() { printf \"$2\" >\"$1.dic\"; u Compress \"./$1.dic\"; };";
-
-static const struct {
-    const char *script, *output;
-} scripts[] = {
+static const struct tool_script scripts[] = {
     {"printf 'é  b\\n{c' >t.txt; u Normalize t.txt --output_offsets=o; cat o t.snt",
      "1 3 1 2\r\n4 5 3 5\r\n5 6 5 6\r\né b\r\n[c"},
     {"printf 'a  b' >t.snt; printf '0 5 0 2\\n' >i; u Normalize t.snt --input_offsets=i -@o; cat o",
@@ -76,9 +66,7 @@ static const struct {
 
 TEST_EACH(tools_write_their_files, scripts)
 {
-    struct outcome outcome = harness_run("%s %s", prelude, scripts[_i].script);
-    ck_assert_msg(outcome.status == 0, "%s", outcome.err);
-    ck_assert_str_eq(outcome.out, scripts[_i].output);
+    tool_script_check(&scripts[_i]);
 }
 
 static const struct {
@@ -102,7 +90,7 @@ static const struct {
 TEST_EACH(a_failure_names_its_cause_and_changes_nothing, refusals)
 {
     harness_write("t.snt", refusals[_i].text);
-    struct outcome outcome = harness_run("%s %s", prelude, refusals[_i].script);
+    struct outcome outcome = harness_run("%s %s", TOOL_PRELUDE, refusals[_i].script);
     ck_assert_int_ne(outcome.status, 0);
     assert_contains(outcome.err, refusals[_i].message);
     ck_assert_str_eq(harness_read("t.snt"), refusals[_i].text);

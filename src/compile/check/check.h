@@ -7,10 +7,11 @@
 
 struct check_options {
     struct warnings findings;
-    bool loops;          /* that read nothing */
-    bool left_recursion; /* which we can match, and Unitex cannot */
-    bool empty_matches;  /* graphs that accept the empty string */
-    bool pairs;          /* variables, contexts and tags that do not balance on some path */
+    bool loops;              /* that read nothing */
+    bool left_recursion;     /* which we can match, and Unitex cannot */
+    bool empty_matches;      /* graphs that accept the empty string */
+    id_vector *empty_graphs; /* if not NULL, gets the numbers of those */
+    bool pairs;              /* variables, contexts and tags that do not balance on some path */
     /* With a lexicon: malformed masks, filters and outputs, and codes that no dictionary has. */
     const struct lexicon *lexicon;
 };

@@ -183,6 +183,9 @@ void check_loops(struct checker *checker)
             struct span name = grammar_graph_name(search.grammar, graph);
             warnings_add(&options->findings, "%s: graph %.*s: it accepts the empty string",
                          search.grammar->name, SPAN_ARGUMENTS(name));
+            if (options->empty_graphs != NULL) {
+                vector_push(options->empty_graphs, graph);
+            }
         }
     }
     if (options->left_recursion) {

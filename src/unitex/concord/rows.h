@@ -67,6 +67,7 @@ bool concord_rows_sort(struct concord_rows *rows, const char *alphabet,
 void concord_rows_write(const struct concord_rows *rows, struct writer *out);
 void concord_rows_free(struct concord_rows *rows);
 
+void concord_add_html(struct buffer *out, struct span text);
 /* "start end sentence number". */
 void concord_row_add_numbers(struct buffer *out, const struct concord_row *row);
 

@@ -7,7 +7,7 @@
 #include <inttypes.h>
 
 /* A browser drops spaces at either end and folds runs of them, so those become no-break spaces. */
-static void add_html(struct buffer *out, struct span text)
+void concord_add_html(struct buffer *out, struct span text)
 {
     for (size_t at = 0; at < text.size; at++) {
         char byte = text.data[at];
@@ -62,7 +62,7 @@ static void add_analyses(struct buffer *out, struct span analyses)
     for (; count > 0; count--) {
         size_t end = span_find_byte(analyses, CONCORD_ANALYSIS_MARK);
         buffer_add_string(out, "<!--");
-        add_html(out, span_slice(analyses, 0, end));
+        concord_add_html(out, span_slice(analyses, 0, end));
         buffer_add_string(out, "-->");
         analyses = span_from(analyses, MIN(end + 1, analyses.size));
     }
@@ -80,9 +80,9 @@ static void add_link(struct buffer *out, const struct concord_options *options,
     struct span shown = row->centre;
     if (options->mode == CONCORD_GLOSSANET) {
         buffer_format(out, "<A HREF=\"%s?rec=", options->script);
-        add_html(out, row->centre);
+        concord_add_html(out, row->centre);
         buffer_add_string(out, "&adr=");
-        add_html(out, row->address);
+        concord_add_html(out, row->address);
         buffer_add_string(out, "\" style=\"color: rgb(0,0,128)");
     } else if (options->mode == CONCORD_SCRIPT) {
         buffer_format(out, "<a href=\"%s", options->script);
@@ -93,7 +93,7 @@ static void add_link(struct buffer *out, const struct concord_options *options,
         shown.size = options->mode == CONCORD_LEMMATIZE ? form_size(shown) : shown.size;
     }
     buffer_add_string(out, "\">");
-    add_html(out, shown);
+    concord_add_html(out, shown);
     buffer_add_string(out, options->mode == CONCORD_GLOSSANET ? "</A>" : "</a>");
     if (shown.size < row->centre.size) {
         add_analyses(out, span_from(row->centre, shown.size + 1));
@@ -106,9 +106,9 @@ static void add_html_row(struct buffer *out, const struct concord_rows *rows,
     enum concord_mode mode = rows->options->mode;
     buffer_add_string(out, "<tr><td nowrap>");
     add_reference(out, rows, row);
-    add_html(out, row->left);
+    concord_add_html(out, row->left);
     add_link(out, rows->options, row);
-    add_html(out, row->right);
+    concord_add_html(out, row->right);
     buffer_add_string(out, mode == CONCORD_HTML || mode == CONCORD_LEMMATIZE ? "&nbsp;" : "");
     buffer_add_string(out, "</td></tr>");
 }

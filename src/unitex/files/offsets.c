@@ -3,8 +3,6 @@
 #include "base/utf8.h"
 #include "io/file.h"
 
-#define LARGEST_OFFSET ((uint64_t)1 << 48)
-
 static bool take_number(struct span *line, int64_t *number)
 {
     struct span word = span_slice(*line, 0, span_find_unescaped(*line, " \t"));
@@ -18,9 +16,8 @@ static bool take_number(struct span *line, int64_t *number)
     return true;
 }
 
-/* Appends the lines of a file. */
-static bool offsets_read(offset_vector *offsets, const char *path, const struct decoding *decoding,
-                         struct error *error)
+bool offsets_read(offset_vector *offsets, const char *path, const struct decoding *decoding,
+                  struct error *error)
 {
     struct file file;
     bool read = file_read_text(&file, path, decoding, error);
@@ -54,7 +51,7 @@ void offsets_add_numbers(struct buffer *out, const int64_t *numbers, size_t coun
     }
 }
 
-static void offsets_write(const offset_vector *offsets, struct writer *writer)
+void offsets_write(const offset_vector *offsets, struct writer *writer)
 {
     for (size_t i = 0; i < offsets->count; i++) {
         struct offset offset = offsets->items[i];
@@ -65,8 +62,7 @@ static void offsets_write(const offset_vector *offsets, struct writer *writer)
     }
 }
 
-/* The unchanged stretch before change `rank`. The one after the last change has no real end. */
-static struct offset kept_before(const offset_vector *changes, size_t rank)
+struct offset offsets_kept_before(const offset_vector *changes, size_t rank)
 {
     struct offset kept = {0};
     if (rank > 0) {
@@ -79,10 +75,10 @@ static struct offset kept_before(const offset_vector *changes, size_t rank)
     return kept;
 }
 
-static bool check_order(const offset_vector *changes, struct error *error)
+bool offsets_check_order(const offset_vector *changes, struct error *error)
 {
     for (size_t rank = 0; rank < changes->count; rank++) {
-        struct offset kept = kept_before(changes, rank);
+        struct offset kept = offsets_kept_before(changes, rank);
         if (kept.old_end < kept.old_start ||
             kept.old_end - kept.old_start != kept.new_end - kept.new_start) {
             return error_input(error, "change %zu does not follow from those before it", rank + 1);
@@ -92,18 +88,16 @@ static bool check_order(const offset_vector *changes, struct error *error)
 }
 
 /* A stretch is unchanged from A to C when both steps left it alone. The rest has changed. */
-/* From A to B and from B to C, appends the changes from A to C. Fails when either list is out of
- * order, or implies that unchanged text changed its length. */
-static bool offsets_compose(const offset_vector *first, const offset_vector *second,
-                            offset_vector *out, struct error *error)
+bool offsets_compose(const offset_vector *first, const offset_vector *second, offset_vector *out,
+                     struct error *error)
 {
-    if (!check_order(first, error) || !check_order(second, error)) {
+    if (!offsets_check_order(first, error) || !offsets_check_order(second, error)) {
         return false;
     }
     struct offset change = {0};
     for (size_t i = 0, j = 0; i <= first->count && j <= second->count;) {
-        struct offset a = kept_before(first, i);
-        struct offset b = kept_before(second, j);
+        struct offset a = offsets_kept_before(first, i);
+        struct offset b = offsets_kept_before(second, j);
         int64_t start = MAX(a.new_start, b.old_start);
         int64_t end = MIN(a.new_end, b.old_end);
         if (start < end) {

@@ -11,6 +11,20 @@ struct offset {
 
 typedef VECTOR(struct offset) offset_vector;
 
+#define LARGEST_OFFSET ((uint64_t)1 << 48)
+
+/* Appends the lines of a file. */
+bool offsets_read(offset_vector *offsets, const char *path, const struct decoding *decoding,
+                  struct error *error);
+void offsets_write(const offset_vector *offsets, struct writer *writer);
+/* The unchanged stretch before change `rank`. The one after the last change has no real end. */
+struct offset offsets_kept_before(const offset_vector *changes, size_t rank);
+/* Fails when the list is out of order, or implies that unchanged text changed its length. */
+bool offsets_check_order(const offset_vector *changes, struct error *error);
+/* From A to B and from B to C, appends the changes from A to C. Checks the order of both. */
+bool offsets_compose(const offset_vector *first, const offset_vector *second, offset_vector *out,
+                     struct error *error);
+
 /* With a space between them. */
 void offsets_add_numbers(struct buffer *out, const int64_t *numbers, size_t count);
 

@@ -58,12 +58,12 @@ static bool run(const struct tool_call *call, struct error *error)
 }
 
 const struct tool flatten_tool = {
-    {.name = "Flatten",
-     .operands = "FST2",
-     .summary = "Replace a grammar's calls with the graphs that they call",
-     .tables = {flags, tool_flags},
-     .abbreviations = true},
-    1,
-    1,
-    run,
+    .syntax = {.name = "Flatten",
+               .operands = "FST2",
+               .summary = "Replace a grammar's calls with the graphs that they call",
+               .tables = {flags, tool_flags},
+               .abbreviations = true},
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .run = run,
 };

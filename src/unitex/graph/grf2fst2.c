@@ -109,12 +109,12 @@ static bool run(const struct tool_call *call, struct error *error)
 }
 
 const struct tool grf2fst2_tool = {
-    {.name = "Grf2Fst2",
-     .operands = "GRF",
-     .summary = "Compile a graph and its subgraphs into a .fst2",
-     .tables = {flags, tool_flags},
-     .abbreviations = true},
-    1,
-    1,
-    run,
+    .syntax = {.name = "Grf2Fst2",
+               .operands = "GRF",
+               .summary = "Compile a graph and its subgraphs into a .fst2",
+               .tables = {flags, tool_flags},
+               .abbreviations = true},
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .run = run,
 };

@@ -47,12 +47,12 @@ static bool run(const struct tool_call *call, struct error *error)
 }
 
 const struct tool reg2grf_tool = {
-    {.name = "Reg2Grf",
-     .operands = "FILE",
-     .summary = "Turn a regular expression into a graph",
-     .tables = {flags, tool_flags},
-     .abbreviations = true},
-    1,
-    1,
-    run,
+    .syntax = {.name = "Reg2Grf",
+               .operands = "FILE",
+               .summary = "Turn a regular expression into a graph",
+               .tables = {flags, tool_flags},
+               .abbreviations = true},
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .run = run,
 };
