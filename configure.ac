@@ -31,6 +31,35 @@ PKG_INSTALLDIR
 PKG_CHECK_MODULES([CHECK], [check], [],
     [AC_MSG_WARN([Check is missing: 'make check' will not build])])
 
+# The default French is made from Dicollecte's dictionary. Other French ones have no fields.
+AC_ARG_WITH([french], [AS_HELP_STRING([--with-french=FILE],
+    [the .dic of Dicollecte's Hunspell dictionary, or "no" for a small French lexicon])])
+AC_MSG_CHECKING([for Dicollecte's French dictionary])
+AS_CASE([$with_french],
+    [no], [set --],
+    [yes | ''], [set -- /usr/share/hunspell/fr*.dic /usr/share/myspell/fr*.dic \
+        /usr/local/share/hunspell/fr*.dic /opt/homebrew/share/hunspell/fr*.dic \
+        /Library/Spelling/fr*.dic "$HOME"/Library/Spelling/fr*.dic],
+    [/*], [set -- "$with_french"],
+    [set -- "$PWD/$with_french"])
+DICOLLECTE=
+for candidate in "$[]@"; do
+    candidate=${candidate%.dic}
+    candidate=${candidate%.aff}
+    if test -r "$candidate.dic" && grep -qs -e ' po:ipre' "$candidate.aff"; then
+        DICOLLECTE=$candidate
+        break
+    fi
+done
+AC_MSG_RESULT([${DICOLLECTE:-no}])
+AS_IF([test -z "$DICOLLECTE"], [AS_CASE([$with_french],
+    [no], [],
+    [''], [AC_MSG_WARN([the default French will have only a small lexicon: install Dicollecte's
+dictionary (Debian: hunspell-fr-comprehensive) or give --with-french=FILE])],
+    [AC_MSG_ERROR([--with-french=$with_french: found no .dic and .aff with Dicollecte's fields])])])
+AC_SUBST([DICOLLECTE])
+AM_CONDITIONAL([FULL_FRENCH], [test -n "$DICOLLECTE"])
+
 AC_CONFIG_HEADERS([config.h])
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

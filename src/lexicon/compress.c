@@ -11,7 +11,7 @@ struct list {
 
 enum { LIST_MARK = 0x2C2C2C2C };
 
-static void compressor_add(struct compressor *compressor, const struct entry *entry)
+void compressor_add(struct compressor *compressor, const struct entry *entry)
 {
     struct entry turned = {entry->lemma, entry->form, entry->codes};
     entry = compressor->flip ? &turned : entry;

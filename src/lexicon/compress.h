@@ -19,6 +19,8 @@ struct compressor {
     struct arena scratch;
 };
 
+/* The codes must be well-formed. */
+void compressor_add(struct compressor *compressor, const struct entry *entry);
 /* Returns NULL, or what is wrong with the line. A bare "=" in the form or the lemma gives two
  * entries, one with a space and one with a hyphen. */
 const char *compressor_add_line(struct compressor *compressor, struct span line);

@@ -1,5 +1,6 @@
-# Writes a DELA dictionary: awk -f inflect.awk endings.txt LEMMAS...
+# Writes a DELA dictionary: awk -f inflect.awk [-v parts=1] endings.txt LEMMAS...
 # Each of the two formats is described at the top of its file. Run it with LC_ALL=C.
+# With parts=1, a word of a compound that has no entry of its own gets one.
 
 function fail(cause) {
     printf "%s:%d: %s\n", FILENAME, FNR, cause > "/dev/stderr"
@@ -35,9 +36,9 @@ function expand(stem, rule, tail, lemma,    items, count, i, at) {
     }
 }
 
-function inflect(lemma,    parts, ending, at, head, tail, cut) {
-    ending = split(lemma, parts, "/") > 1 ? parts[2] : "any"
-    lemma = parts[1]
+function inflect(lemma,    sides, ending, at, head, tail, cut) {
+    ending = split(lemma, sides, "/") > 1 ? sides[2] : "any"
+    lemma = sides[1]
     at = index(lemma " ", " ")
     head = substr(lemma, 1, at - 1)
     tail = substr(lemma, at)
@@ -125,8 +126,8 @@ END {
     }
     for (k = 1; k <= key_count; k++) {
         print keys[k] inflections_of[keys[k]]
-        # The DELA gives the code X to a word that exists only inside a compound.
-        word_count = split(substr(keys[k], 1, index(keys[k], ",") - 1), words, "[ 0-9'-]")
+        # The DELA gives the code X to a word that it has only inside a compound.
+        word_count = !parts ? 0 : split(substr(keys[k], 1, index(keys[k], ",") - 1), words, "[ 0-9'-]")
         for (w = 1; w <= word_count; w++) {
             if (words[w] != "" && !(words[w] in known)) {
                 known[words[w]] = 1

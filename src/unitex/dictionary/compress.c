@@ -1,6 +1,6 @@
 #include "io/file.h"
 #include "io/path.h"
-#include "unitex/files/bin_files.h"
+#include "lexicon/bin_files.h"
 #include "unitex/outputs.h"
 #include "unitex/tool.h"
 

@@ -2,7 +2,7 @@
 #ifndef LACIS_UNITEX_DICTIONARY_DICO_GRAPHS_H
 #define LACIS_UNITEX_DICTIONARY_DICO_GRAPHS_H
 
-#include "unitex/files/bin_files.h"
+#include "lexicon/bin_files.h"
 #include "unitex/files/text_dictionary.h"
 
 struct dico_graphs;

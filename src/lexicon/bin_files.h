@@ -1,11 +1,11 @@
 /* The files of a compressed dictionary. */
-#ifndef LACIS_UNITEX_FILES_BIN_FILES_H
-#define LACIS_UNITEX_FILES_BIN_FILES_H
+#ifndef LACIS_LEXICON_BIN_FILES_H
+#define LACIS_LEXICON_BIN_FILES_H
 
 #include "io/writer.h"
 #include "lexicon/compress.h"
 
-/* Zeroed before they are written. The caller commits or abandons both: see outputs.h. */
+/* Zeroed before they are written. The caller commits or abandons both. */
 struct bin_files {
     struct writer bin, inf; /* a .bin2 has no .inf */
 };

@@ -1,4 +1,4 @@
-#include "unitex/files/bin_files.h"
+#include "lexicon/bin_files.h"
 
 #include "io/path.h"
 #include "lexicon/dictionary.h"
