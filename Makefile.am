@@ -15,6 +15,7 @@ EXTRA_DIST = LICENSE README.md bootstrap
 include mk/library.am
 include mk/programs.am
 include mk/data.am
+include mk/recipes.am
 include mk/install.am
 include mk/tests.am
 include mk/sources.am

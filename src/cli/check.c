@@ -61,7 +61,8 @@ const struct command check_command = {
      .summary = "List the mistakes in a grammar",
      .details = "Prints a line, with the graph and the box, for each missing subgraph, box on no "
                 "path, empty loop, unclosed variable or context, malformed mask or output, code "
-                "that no dictionary has, and tag that does not balance on some path. Exits with 0 "
+                "that no dictionary has, and tag that does not balance on some path. In a pattern "
+                "graph, a column is taken for a word. Exits with 0 "
                 "when there is none, 1 when there are some, and 2 when the grammar cannot be read.",
      .tables = {flags, language_flags, source_flags, command_flags}},
     run,

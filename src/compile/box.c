@@ -221,8 +221,7 @@ static bool read_lines(struct lexer *lexer)
     return true;
 }
 
-/* Where the slash before the output stands, or the content's size. */
-static size_t box_input_size(struct span content)
+size_t box_input_size(struct span content)
 {
     bool quoted = false;
     for (size_t at = 0; at < content.size; at++) {

@@ -30,6 +30,8 @@ struct box {
 /* `options->alphabet` must not be NULL. */
 bool box_parse(struct box *box, struct span content, const struct compile_options *options,
                struct error *error);
+/* Where the slash before the output stands, or the content's size. */
+size_t box_input_size(struct span content);
 void box_free(struct box *box);
 
 #endif

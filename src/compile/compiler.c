@@ -2,6 +2,7 @@
 
 #include "base/limit.h"
 #include "compile/minimise.h"
+#include "compile/table/stand_in.h"
 #include "compile/wiring.h"
 #include "io/path.h"
 #include "io/spelt_path.h"
@@ -22,6 +23,7 @@ struct compiler {
     struct minimiser *minimiser;
     struct grammar *grammar;
     VECTOR(struct placement) placements; /* of each subgraph done so far */
+    size_t file_count;
     struct arena places;
     struct buffer name;
 };
@@ -111,7 +113,11 @@ bool compiler_add(struct compiler *compiler, const struct grf *grf, const char *
     uint32_t graph = (uint32_t)compiler->placements.count;
     struct acceptor *acceptor = &compiler->wiring.acceptor;
     warnings_add(&compiler->options.progress, "%s", place);
-    if (!wiring_build(&compiler->wiring, grf, graph, place, error)) {
+    struct grf filled = {0};
+    bool is_pattern = compiler->options.thorough && stand_in_for_columns(&filled, grf);
+    bool wired = wiring_build(&compiler->wiring, is_pattern ? &filled : grf, graph, place, error);
+    grf_free(&filled);
+    if (!wired) {
         return error_within(error, "%s", place);
     }
     if (compiler->options.thorough) {
@@ -246,15 +252,37 @@ static void store_labels(struct compiler *compiler)
     }
 }
 
+void compiler_simplify_names(struct compiler *compiler)
+{
+    compiler->wiring.subgraphs.simplifies = true;
+}
+
+uint32_t compiler_graph_count(const struct compiler *compiler)
+{
+    return (uint32_t)compiler->grammar->graphs.count;
+}
+
+bool compiler_next_name(const struct compiler *compiler, struct span *name)
+{
+    const struct interner *names = &compiler->wiring.subgraphs.names;
+    bool wanted = compiler->placements.count < interner_count(names);
+    *name = wanted ? interner_text(names, (uint32_t)compiler->placements.count) : SPAN("");
+    return wanted;
+}
+
+bool compiler_read_next(struct compiler *compiler, struct error *error)
+{
+    if (!limit_allows(++compiler->file_count, SUBGRAPHS_MOST_FILES)) {
+        return error_set(error, ERROR_LIMIT, "%s: more than %" PRIu64 " subgraphs" LIMIT_ADVICE,
+                         compiler->grammar->name, limit_raised(SUBGRAPHS_MOST_FILES));
+    }
+    return read_next_graph(compiler, error);
+}
+
 struct grammar *compiler_finish(struct compiler *compiler, struct error *error)
 {
-    for (size_t files = 0; compiler->placements.count < compiler->wiring.subgraphs.callers.count;) {
-        if (!limit_allows(++files, SUBGRAPHS_MOST_FILES)) {
-            error_describe(error, ERROR_LIMIT, "%s: more than %" PRIu64 " subgraphs" LIMIT_ADVICE,
-                           compiler->grammar->name, limit_raised(SUBGRAPHS_MOST_FILES));
-            return NULL;
-        }
-        if (!read_next_graph(compiler, error)) {
+    for (struct span name; compiler_next_name(compiler, &name);) {
+        if (!compiler_read_next(compiler, error)) {
             return NULL;
         }
     }

@@ -18,7 +18,7 @@ struct compile_options {
     bool check_outputs;              /* a malformed $…$ is an error */
     bool outputs_only;               /* keep calls and outputs, and no input */
     bool allow_empty;                /* no warning for a subgraph that matches nothing */
-    bool thorough;                   /* warn of boxes on no path, and of each output on a call */
+    bool thorough;                   /* warn of idle boxes and outputs, and accept a pattern */
     struct warnings progress;        /* hears the path of each graph as it is read */
 };
 

@@ -66,6 +66,10 @@ uint32_t subgraphs_add_call(struct subgraphs *subgraphs, struct span call, struc
         char byte = call.data[at];
         buffer_add_byte(name, (char)(byte == '/' || byte == '\\' ? ':' : byte));
     }
+    if (subgraphs->simplifies) {
+        return subgraphs_add(subgraphs, simplify(buffer_span(name), &subgraphs->simple_name),
+                             caller);
+    }
     uint32_t graph = interner_find(&subgraphs->names, buffer_span(name));
     if (graph == NONE) {
         graph = find_ancestor(subgraphs, buffer_span(name), caller.graph);

@@ -17,6 +17,7 @@ struct call_site {
 /* Start from `{.folder = …}`. */
 struct subgraphs {
     struct span folder;
+    bool simplifies; /* two spellings of a path are one graph */
     struct interner names;
     VECTOR(struct call_site) callers; /* the first of each graph; NONE for the main one */
     struct buffer name, simple_name, simple_ancestor;

@@ -12,7 +12,7 @@
 #define DEFAULT_LANGUAGE "fr"
 
 /* Looking beside the program first lets a build folder, or a moved installation, find its own. */
-static char *locate_installed(const char *name)
+char *language_locate_data(const char *name)
 {
     char program[PATH_MAX] = "";
     bool found = readlink("/proc/self/exe", program, sizeof program - 1) > 0;
@@ -38,7 +38,7 @@ static char *locate(const char *name, const char *unitex, struct error *error)
     }
     const char *installed = name != NULL ? name : DEFAULT_LANGUAGE;
     bool plain = installed[0] != '\0' && strchr(installed, '/') == NULL;
-    char *folder = plain ? locate_installed(installed) : NULL;
+    char *folder = plain ? language_locate_data(installed) : NULL;
     if (folder == NULL && plain && name != NULL) {
         folder = installation_find_language(unitex, name);
     }

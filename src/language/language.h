@@ -35,4 +35,7 @@ struct compile_options language_compile_options(const struct language *language)
 bool language_has_graphs(const struct language *language);
 void language_free(struct language *language);
 
+/* A folder of the data that comes with lacis, or NULL. The caller frees it. */
+char *language_locate_data(const char *name);
+
 #endif

@@ -1,123 +1,291 @@
+/* The compiler asks for graphs in the order of their first calls. A pattern's name is answered with
+ * the union of its rows, a row's name with the pattern filled in, and any other with a file. */
 #include "compile/table/lexicon_grammar.h"
 
 #include "compile/compiler.h"
-#include "compile/table/pattern.h"
+#include "compile/table/splice.h"
+#include "compile/table/table_set.h"
+#include "io/path.h"
 
-struct build {
-    const struct sheet *sheet;
-    const char *pattern_path;
-    struct pattern *pattern;
-    struct compiler *compiler;
-    id_vector rows; /* those that have a subgraph */
+#define MAIN_GRAPH "Main.grf"
+
+struct row_graph {
+    const struct pattern_use *use;
+    uint32_t row; /* in its table */
 };
 
-static bool add_main_graph(struct build *build, struct error *error)
+struct table_build {
+    const struct table_request *request;
+    struct table_set set;
+    struct row_findings *findings;
+    struct compiler *compiler;
+    struct interner row_names;
+    VECTOR(struct row_graph) row_graphs; /* for each name */
+    struct grf spliced;
+    struct buffer place;
+};
+
+static bool read_examples(struct table_build *build, struct set_table *table, struct error *error)
 {
-    struct buffer calls = {0};
-    for (uint32_t row = 0; row < build->sheet->rows.count; row++) {
-        if (pattern_starts(build->pattern, row)) {
-            buffer_format(&calls, "%s:row_%04u", calls.size > 0 ? "+" : "", row + 1);
-            vector_push(&build->rows, row);
+    uint32_t example = columns_find(table->columns, SPAN("Example"), error);
+    uint32_t mark = example != NONE ? columns_find(table->columns, SPAN("Mark"), error) : NONE;
+    for (size_t row = 0; mark != NONE && row < table->sheet.rows.count; row++) {
+        struct row_record *record = &build->findings->rows.items[table->first_row + row];
+        if (!columns_cell(table->columns, row, example, &record->example, error) ||
+            !columns_cell(table->columns, row, mark, &record->mark, error)) {
+            return false;
         }
+        record->example = arena_copy(&build->findings->strings, record->example);
+        record->mark = arena_copy(&build->findings->strings, record->mark);
     }
-    struct grf grf;
-    pattern_draw_main(&grf, calls.size > 0 ? buffer_span(&calls) : SPAN("<E>"));
-    bool added = compiler_add(build->compiler, &grf, build->pattern_path, error);
-    grf_free(&grf);
-    buffer_free(&calls);
-    return added;
+    return mark != NONE;
 }
 
-static bool add_rows(struct build *build, const struct warnings *warnings, struct error *error)
+static bool list_rows(struct table_build *build, struct error *error)
 {
-    struct buffer place = {0};
-    bool added = true;
-    for (size_t i = 0; added && i < build->rows.count; i++) {
-        uint32_t row = build->rows.items[i];
-        place.size = 0;
-        buffer_format(&place, "%s:%u: %s", build->sheet->name, build->sheet->rows.items[row].line,
-                      build->pattern_path);
-        added = compiler_add(build->compiler, pattern_apply(build->pattern, row),
-                             buffer_string(&place), error);
-        uint32_t box = pattern_find_lost_lemma(build->pattern, row);
-        if (box != NONE) {
-            warnings_add(warnings, "%s: box %u: the lemma's cell is blank, so any lemma will match",
-                         buffer_string(&place), box);
+    for (size_t i = 0; i < build->set.tables.count; i++) {
+        struct set_table *table = build->set.tables.items[i];
+        const char *name = arena_copy(&build->findings->strings, span_of(table->sheet.name)).data;
+        for (size_t row = 0; row < table->sheet.rows.count; row++) {
+            vector_push(&build->findings->rows, (struct row_record){
+                                                    .table = name,
+                                                    .line = table->sheet.rows.items[row].line,
+                                                });
         }
-    }
-    buffer_free(&place);
-    return added;
-}
-
-/* A pattern is often meant for some rows only, so the others get one warning between them. */
-static bool report_idle_rows(const struct build *build, const struct grammar *grammar,
-                             const struct warnings *warnings, struct error *error)
-{
-    const struct sheet *sheet = build->sheet;
-    size_t count = 0;
-    uint32_t first_line = 0;
-    for (size_t row = 0, called = 0; row < sheet->rows.count; row++) {
-        bool idle = called == build->rows.count || build->rows.items[called] != row;
-        if (!idle) {
-            uint32_t initial = grammar->graphs.items[++called].initial;
-            struct transition_range range = grammar_transitions(grammar, initial);
-            idle = range.first == range.end && !grammar->states.items[initial].final;
+        if (build->request->examples && !read_examples(build, table, error)) {
+            return false;
         }
-        if (idle && count++ == 0) {
-            first_line = sheet->rows.items[row].line;
-        }
-    }
-    if (count == sheet->rows.count) {
-        return error_input(error, "%s: no row has a path through %s", sheet->name,
-                           build->pattern_path);
-    }
-    if (count > 0) {
-        warnings_add(warnings, "%s:%u: this row has no path through %s (%zu of %zu have none)",
-                     sheet->name, first_line, build->pattern_path, count, sheet->rows.count);
     }
     return true;
 }
 
-/* The pattern's subgraphs are looked for beside `pattern_path`. */
-static struct grammar *grammar_compile_sheet(const struct sheet *sheet,
-                                             const struct grf *pattern_graph,
-                                             const char *pattern_path,
-                                             const struct compile_options *options,
-                                             struct error *error)
+static bool read_row(struct row_graph graph, struct error *error)
 {
-    struct build build = {.sheet = sheet, .pattern_path = pattern_path};
-    build.pattern = pattern_new(pattern_graph, pattern_path, sheet, error);
-    if (build.pattern == NULL) {
+    const struct sheet *sheet = &graph.use->table->sheet;
+    return pattern_read_row(graph.use->pattern, graph.row, error) ||
+           error_within(error, "%s:%u", sheet->name, sheet->rows.items[graph.row].line);
+}
+
+static void call_row(struct table_build *build, struct row_graph graph, struct buffer *calls)
+{
+    buffer_add_string(calls, calls->size > 0 ? "+:" : ":");
+    size_t start = calls->size;
+    const struct set_table *table = graph.use->table;
+    if (build->request->recipe == NULL) {
+        buffer_format(calls, "row_%04u", table->first_row + graph.row + 1);
+    } else {
+        buffer_format(calls, "%s_", graph.use->source->name.data);
+        struct span title = sheet_title(table->sheet.name);
+        for (size_t at = 0; at < title.size; at++) {
+            buffer_add_byte(calls,
+                            (char)(strchr("+:/\\\"", title.data[at]) ? '_' : title.data[at]));
+        }
+        buffer_format(calls, "_%u", graph.row + 1);
+    }
+    if (interner_add(&build->row_names, span_from(buffer_span(calls), start)) ==
+        build->row_graphs.count) {
+        vector_push(&build->row_graphs, graph);
+    }
+}
+
+static bool add_calls(struct table_build *build, struct buffer *calls, const char *place,
+                      struct error *error)
+{
+    struct grf grf;
+    bool is_main = compiler_graph_count(build->compiler) == 0;
+    pattern_draw_main(&grf, calls->size > 0 || !is_main ? buffer_span(calls) : SPAN("<E>"));
+    bool added = compiler_add(build->compiler, &grf, place, error);
+    grf_free(&grf);
+    return added;
+}
+
+static bool add_union(struct table_build *build, const struct set_pattern *source,
+                      struct error *error)
+{
+    struct buffer calls = {0};
+    bool read = true;
+    for (size_t i = 0; i < build->set.uses.count; i++) {
+        struct row_graph graph = {&build->set.uses.items[i], 0};
+        size_t count = graph.use->source == source ? graph.use->table->sheet.rows.count : 0;
+        for (; read && graph.row < count; graph.row++) {
+            read = read_row(graph, error);
+            if (read && pattern_has_path(graph.use->pattern, graph.row)) {
+                call_row(build, graph, &calls);
+            }
+        }
+    }
+    read = read && add_calls(build, &calls, source->path, error);
+    buffer_free(&calls);
+    return read;
+}
+
+/* In a recipe, a cell that cannot be read costs its row and no more. */
+static bool add_recipe_row(struct table_build *build, struct row_graph graph, const struct grf *grf,
+                           struct error *error)
+{
+    const struct pattern *pattern = graph.use->pattern;
+    const char *path = graph.use->source->path;
+    uint32_t box = pattern_find_lost_lemma(pattern, graph.row);
+    if (box != NONE) {
+        error_describe(error, ERROR_INPUT, "%s: box %u: the lemma's cell is blank", path, box);
+    } else if (!splice_expressions(&build->spliced, grf, pattern_boxes_with_cells(pattern),
+                                   error)) {
+        error_place(error, "%s", path);
+    } else if (compiler_add(build->compiler, &build->spliced, path, error)) {
+        return true;
+    }
+    if (error->kind != ERROR_INPUT) {
+        return false;
+    }
+    findings_add(build->findings, graph.use->table->first_row + graph.row, ROW_NOTATION,
+                 span_of(error->message));
+    *error = (struct error){0};
+    return add_calls(build, &(struct buffer){0}, path, error);
+}
+
+static bool add_plain_row(struct table_build *build, struct row_graph graph, const struct grf *grf,
+                          struct error *error)
+{
+    const struct set_table *table = graph.use->table;
+    uint32_t row = table->first_row + graph.row;
+    struct buffer *place = &build->place;
+    uint32_t box = pattern_find_lost_lemma(graph.use->pattern, graph.row);
+    if (box != NONE) {
+        place->size = 0;
+        buffer_format(place, "box %u", box);
+        findings_add(build->findings, row, ROW_BLANK_LEMMA, buffer_span(place));
+    }
+    struct span heading = pattern_find_uncoded(graph.use->pattern, graph.row);
+    if (heading.data != NULL) {
+        findings_add(build->findings, row, ROW_UNCODED, heading);
+    }
+    place->size = 0;
+    buffer_format(place, "%s:%u: %s", table->sheet.name, table->sheet.rows.items[graph.row].line,
+                  graph.use->source->path);
+    return compiler_add(build->compiler, grf, buffer_string(place), error);
+}
+
+static bool add_row(struct table_build *build, struct row_graph graph, struct error *error)
+{
+    id_vector *graph_rows = &build->findings->graph_rows;
+    vector_lengthen(graph_rows, compiler_graph_count(build->compiler), UINT8_MAX);
+    vector_push(graph_rows, graph.use->table->first_row + graph.row);
+    if (!read_row(graph, error)) {
+        return false;
+    }
+    const struct grf *grf = pattern_apply(graph.use->pattern, graph.row);
+    return (build->request->recipe != NULL ? add_recipe_row : add_plain_row)(build, graph, grf,
+                                                                             error);
+}
+
+static bool add_graph(struct table_build *build, struct span name, struct error *error)
+{
+    uint32_t id = interner_find(&build->row_names, name);
+    if (id != NONE) {
+        return add_row(build, build->row_graphs.items[id], error);
+    }
+    for (size_t i = 0; i < build->set.patterns.count; i++) {
+        if (span_equals(build->set.patterns.items[i]->name, name)) {
+            return add_union(build, build->set.patterns.items[i], error);
+        }
+    }
+    return compiler_read_next(build->compiler, error);
+}
+
+static bool add_main_graph(struct table_build *build, const char *path, struct error *error)
+{
+    if (build->request->recipe == NULL) {
+        return add_union(build, build->set.patterns.items[0], error);
+    }
+    if (file_exists(path)) {
+        struct grf grf;
+        if (!grf_read(&grf, path, &build->request->options.decoding, error)) {
+            return false;
+        }
+        bool added = compiler_add(build->compiler, &grf, path, error);
+        grf_free(&grf);
+        return added;
+    }
+    struct buffer calls = {0};
+    for (size_t i = 0; i < build->set.patterns.count; i++) {
+        buffer_format(&calls, "%s:%s", i > 0 ? "+" : "", build->set.patterns.items[i]->name.data);
+    }
+    bool added = add_calls(build, &calls, path, error);
+    buffer_free(&calls);
+    return added;
+}
+
+/* A row that no graph came of is counted once, under its first cause. */
+static void find_idle_rows(struct table_build *build, const struct set_table *table)
+{
+    for (uint32_t row = 0; row < table->sheet.rows.count; row++) {
+        struct span refused = columns_refused(table->columns, row);
+        if (refused.size > 0) {
+            findings_add(build->findings, table->first_row + row, ROW_NOTATION, refused);
+        }
+        const struct row_record *record = &build->findings->rows.items[table->first_row + row];
+        if (!record->has_path && (record->problems & 1U << ROW_NOTATION) == 0) {
+            findings_add(build->findings, table->first_row + row, ROW_NO_PATH, SPAN(""));
+        }
+    }
+}
+
+static bool check_rows(struct table_build *build, const struct grammar *grammar,
+                       struct error *error)
+{
+    struct row_findings *findings = build->findings;
+    bool any = false;
+    for (uint32_t graph = 0; graph < findings->graph_rows.count; graph++) {
+        uint32_t initial = grammar->graphs.items[graph].initial;
+        struct transition_range range = grammar_transitions(grammar, initial);
+        if (findings->graph_rows.items[graph] != NONE &&
+            (range.first < range.end || grammar->states.items[initial].final)) {
+            any = findings->rows.items[findings->graph_rows.items[graph]].has_path = true;
+        }
+    }
+    for (size_t i = 0; i < build->set.tables.count; i++) {
+        find_idle_rows(build, build->set.tables.items[i]);
+    }
+    const struct table_request *request = build->request;
+    return any || error_input(error, "%s: no row has a path through %s",
+                              build->set.tables.items[0]->sheet.name,
+                              request->recipe != NULL ? request->recipe : request->pattern);
+}
+
+static struct grammar *compile(struct table_build *build, const char *path, struct error *error)
+{
+    bool added = add_main_graph(build, path, error);
+    for (struct span name; added && compiler_next_name(build->compiler, &name);) {
+        added = add_graph(build, name, error);
+    }
+    struct grammar *grammar = added ? compiler_finish(build->compiler, error) : NULL;
+    if (grammar != NULL && !check_rows(build, grammar, error)) {
+        grammar_free(grammar);
         return NULL;
     }
-    build.compiler = compiler_new(pattern_path, options);
-    struct grammar *grammar =
-        add_main_graph(&build, error) && add_rows(&build, &options->decoding.warnings, error)
-            ? compiler_finish(build.compiler, error)
-            : NULL;
-    if (grammar != NULL && !report_idle_rows(&build, grammar, &options->decoding.warnings, error)) {
-        grammar_free(grammar);
-        grammar = NULL;
-    }
-    compiler_free(build.compiler);
-    pattern_free(build.pattern);
-    vector_free(&build.rows);
     return grammar;
 }
 
-struct grammar *grammar_compile_table(const char *table_path, const char *pattern_path,
-                                      const struct compile_options *options, struct error *error)
+struct grammar *lexicon_grammar_compile(const struct table_request *request,
+                                        struct row_findings *findings, struct error *error)
 {
-    struct sheet sheet;
-    if (!sheet_read(&sheet, table_path, &(struct sheet_options){options->decoding, false}, error)) {
-        return NULL;
-    }
+    struct table_build build = {.request = request, .findings = findings};
     struct grammar *grammar = NULL;
-    struct grf grf;
-    if (grf_read(&grf, pattern_path, &options->decoding, error)) {
-        grammar = grammar_compile_sheet(&sheet, &grf, pattern_path, options, error);
-        grf_free(&grf);
+    if (table_set_read(&build.set, request, error) && list_rows(&build, error)) {
+        char *path = request->recipe != NULL ? path_join(span_of(request->recipe), MAIN_GRAPH)
+                                             : memory_format("%s", request->pattern);
+        build.compiler = compiler_new(path, &request->options);
+        if (request->recipe != NULL) {
+            compiler_simplify_names(build.compiler);
+        }
+        grammar = compile(&build, path, error);
+        compiler_free(build.compiler);
+        free(path);
     }
-    sheet_free(&sheet);
+    table_set_free(&build.set);
+    interner_free(&build.row_names);
+    vector_free(&build.row_graphs);
+    grf_free(&build.spliced);
+    buffer_free(&build.place);
     return grammar;
 }

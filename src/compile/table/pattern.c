@@ -1,25 +1,25 @@
 #include "compile/table/pattern.h"
 
-#include "base/suggest.h"
-#include "base/utf8.h"
-
-#include <unicode/uchar.h>
-
-enum { LETTER_COUNT = 26 };
+#include "compile/table/reference.h"
+#include "compile/table/zone.h"
 
 enum piece_kind { PIECE_TEXT, PIECE_ROW_NUMBER, PIECE_CELL, PIECE_NEGATED_CELL };
 
 struct box_piece {
     enum piece_kind kind;
+    enum box_zone zone;
+    char quote;
     uint32_t column;
-    struct span text;
+    struct span text; /* of a cell, that of the row last read */
 };
 
 struct pattern {
     const struct grf *grf;
     const struct sheet *sheet;
+    struct pattern_options options;
     VECTOR(struct box_piece) pieces;
-    id_vector first_pieces; /* of each box, and then the number of pieces */
+    id_vector first_pieces;  /* of each box, and then the number of pieces */
+    VECTOR(bool) reads_cell; /* for each box: its input names a column */
     /* For the row at hand. */
     struct grf result;
     struct buffer content;
@@ -27,118 +27,63 @@ struct pattern {
     id_vector order;
 };
 
-static bool is_capital(struct span text, size_t at)
+static bool find_column(struct pattern *pattern, const struct column_reference *reference,
+                        uint32_t *column, struct error *error)
 {
-    return at < text.size && text.data[at] >= 'A' && text.data[at] <= 'Z';
-}
-
-static bool same_but_for_case(struct span a, struct span b)
-{
-    size_t at_a = 0;
-    size_t at_b = 0;
-    while (at_a < a.size && at_b < b.size) {
-        if (u_toupper((UChar32)utf8_next(a, &at_a)) != u_toupper((UChar32)utf8_next(b, &at_b))) {
-            return false;
-        }
+    if (reference->kind == REFERENCE_LETTERS) {
+        return reference_find_letters(pattern->sheet, reference->name, column, error);
     }
-    return at_a == a.size && at_b == b.size;
-}
-
-/* Case matters only if some heading has exactly this spelling. */
-static bool find_heading(const struct sheet *sheet, struct span heading, uint32_t *found,
-                         struct error *error)
-{
-    bool exact = false;
-    for (uint32_t column = 0; column < sheet->header.cell_count; column++) {
-        exact |= span_equals(sheet_cell(sheet, sheet->header, column), heading);
+    if (!reference->closed) {
+        return error_input(error, "no '}' closes the heading in @{%.*s",
+                           SPAN_ARGUMENTS(reference->name));
     }
-    struct suggestion suggestion = {.typed = heading};
-    *found = NONE;
-    for (uint32_t column = 0; column < sheet->header.cell_count; column++) {
-        struct span candidate = sheet_cell(sheet, sheet->header, column);
-        suggestion_offer(&suggestion, candidate);
-        if (exact ? span_equals(candidate, heading) : same_but_for_case(candidate, heading)) {
-            if (*found != NONE) {
-                return error_input(error,
-                                   "columns %u and %u of %s are both headed '%.*s'; "
-                                   "name one by its letter",
-                                   *found + 1, column + 1, sheet->name, SPAN_ARGUMENTS(heading));
-            }
-            *found = column;
-        }
+    pattern->content.size = 0;
+    buffer_add_unescaped(&pattern->content, reference->name);
+    struct span heading = span_trim(buffer_span(&pattern->content));
+    struct columns *columns = pattern->options.columns;
+    if (!pattern->options.in_recipe &&
+        (columns == NULL || !columns_is_of_class(columns, heading))) {
+        return reference_find_heading(pattern->sheet, heading, column, error);
     }
-    if (*found == NONE && suggestion_is_close(&suggestion)) {
-        return error_input(error, "%s has no column headed '%.*s'; did you mean '%.*s'?",
-                           sheet->name, SPAN_ARGUMENTS(heading), SPAN_ARGUMENTS(suggestion.best));
-    }
-    return *found != NONE || error_input(error, "%s has no column headed '%.*s' on line %u",
-                                         sheet->name, SPAN_ARGUMENTS(heading), sheet->header.line);
-}
-
-/* `*rest` follows an "@". */
-static bool take_column(struct pattern *pattern, struct span *rest, uint32_t *column,
-                        struct error *error)
-{
-    struct span text = *rest;
-    if (text.data[0] == '{') {
-        size_t end = span_find_unescaped(text, "}");
-        if (end == text.size) {
-            return error_input(error, "no '}' closes the heading in @%.*s", SPAN_ARGUMENTS(text));
-        }
-        *rest = span_from(text, end + 1);
-        pattern->content.size = 0;
-        buffer_add_unescaped(&pattern->content, span_slice(text, 1, end));
-        return find_heading(pattern->sheet, span_trim(buffer_span(&pattern->content)), column,
-                            error);
-    }
-    int size = is_capital(text, 1) ? 2 : 1;
-    *column = (uint32_t)(text.data[size - 1] - 'A');
-    *column += size == 2 ? (uint32_t)(text.data[0] - 'A' + 1) * LETTER_COUNT : 0;
-    *rest = span_from(text, (size_t)size);
-    return *column < pattern->sheet->column_count ||
-           error_input(error, "@%.*s is column %u, but %s has only %zu", size, text.data,
-                       *column + 1, pattern->sheet->name, pattern->sheet->column_count);
+    *column = columns_find(columns, heading, error);
+    return *column != NONE;
 }
 
 static void add_text(struct pattern *pattern, struct span text)
 {
     if (text.size > 0) {
-        vector_push(&pattern->pieces, (struct box_piece){PIECE_TEXT, 0, text});
+        vector_push(&pattern->pieces, (struct box_piece){.kind = PIECE_TEXT, .text = text});
     }
 }
 
-static bool add_pieces(struct pattern *pattern, struct span text, struct error *error)
+static bool add_pieces(struct pattern *pattern, struct span rest, struct error *error)
 {
-    for (size_t at = 0; at + 1 < text.size;) {
-        char next = text.data[at + 1];
-        if (text.data[at] != '@' || (next != '%' && next != '{' && !is_capital(text, at + 1))) {
-            at++;
-            continue;
-        }
-        bool negated = next != '%' && at > 0 && text.data[at - 1] == '!';
-        add_text(pattern, span_slice(text, 0, at - negated));
-        text = span_from(text, at + 1);
-        at = 0;
-        struct box_piece piece = {.kind = negated ? PIECE_NEGATED_CELL : PIECE_CELL};
-        if (next == '%') {
+    struct zone_tracker tracker = {0};
+    struct span before;
+    for (struct column_reference reference; reference_next(&rest, &before, &reference);) {
+        add_text(pattern, before);
+        zone_advance(&tracker, before);
+        struct box_piece piece = {.kind = reference.negated ? PIECE_NEGATED_CELL : PIECE_CELL,
+                                  .zone = tracker.zone,
+                                  .quote = tracker.quote};
+        if (reference.kind == REFERENCE_ROW_NUMBER) {
             piece.kind = PIECE_ROW_NUMBER;
-            text = span_from(text, 1);
-        } else if (!take_column(pattern, &text, &piece.column, error)) {
+        } else if (!find_column(pattern, &reference, &piece.column, error)) {
             return false;
         }
         vector_push(&pattern->pieces, piece);
     }
-    add_text(pattern, text);
+    add_text(pattern, before);
     return true;
 }
 
 struct pattern *pattern_new(const struct grf *grf, const char *path, const struct sheet *sheet,
-                            struct error *error)
+                            struct pattern_options options, struct error *error)
 {
     struct pattern *pattern = memory_zeroed(1, sizeof *pattern);
-    pattern->grf = grf;
-    pattern->sheet = sheet;
+    *pattern = (struct pattern){.grf = grf, .sheet = sheet, .options = options};
     vector_reserve(&pattern->pieces, 1);
+    vector_lengthen(&pattern->reads_cell, grf->boxes.count, 0);
     for (size_t i = 0; i < grf->boxes.count; i++) {
         const struct grf_box *box = &grf->boxes.items[i];
         vector_push(&pattern->first_pieces, (uint32_t)pattern->pieces.count);
@@ -148,6 +93,10 @@ struct pattern *pattern_new(const struct grf *grf, const char *path, const struc
             error_place(error, "%s: box %zu", path, i);
             pattern_free(pattern);
             return NULL;
+        }
+        for (size_t at = vector_last(&pattern->first_pieces); at < pattern->pieces.count; at++) {
+            const struct box_piece *piece = &pattern->pieces.items[at];
+            pattern->reads_cell.items[i] |= piece->kind >= PIECE_CELL && piece->zone == ZONE_INPUT;
         }
     }
     vector_push(&pattern->first_pieces, (uint32_t)pattern->pieces.count);
@@ -159,6 +108,7 @@ void pattern_free(struct pattern *pattern)
     if (pattern != NULL) {
         vector_free(&pattern->pieces);
         vector_free(&pattern->first_pieces);
+        vector_free(&pattern->reads_cell);
         grf_free(&pattern->result);
         buffer_free(&pattern->content);
         vector_free(&pattern->numbers);
@@ -167,9 +117,29 @@ void pattern_free(struct pattern *pattern)
     }
 }
 
+bool pattern_read_row(struct pattern *pattern, size_t row, struct error *error)
+{
+    for (size_t i = 0; i < pattern->pieces.count; i++) {
+        struct box_piece *piece = &pattern->pieces.items[i];
+        if (piece->kind < PIECE_CELL) {
+            continue;
+        }
+        if (!columns_cell(pattern->options.columns, row, piece->column, &piece->text, error)) {
+            return false;
+        }
+        if (pattern->options.in_recipe && piece->zone == ZONE_INPUT &&
+            (piece->text.size == 0 || sheet_is_uncoded(piece->text))) {
+            piece->text = SPAN("-");
+        }
+    }
+    return true;
+}
+
 static struct span cell_of(const struct pattern *pattern, const struct box_piece *piece, size_t row)
 {
-    return sheet_cell(pattern->sheet, pattern->sheet->rows.items[row], piece->column);
+    return pattern->options.columns != NULL
+               ? piece->text
+               : sheet_cell(pattern->sheet, pattern->sheet->rows.items[row], piece->column);
 }
 
 static bool is_denied(const struct pattern *pattern, const struct box_piece *piece, size_t row)
@@ -200,9 +170,12 @@ static void fill(const struct pattern *pattern, size_t first, size_t end, size_t
             buffer_add(out, piece->text);
         } else if (piece->kind == PIECE_ROW_NUMBER) {
             buffer_format(out, "%04zu", row + 1);
+        } else if (pattern->options.columns != NULL && piece->kind == PIECE_CELL &&
+                   zone_takes_text(piece->zone, piece->text)) {
+            zone_add_text(out, piece->text, piece->quote);
         } else if (!is_denied(pattern, piece, row)) {
             struct span cell = cell_of(pattern, piece, row);
-            bool sign = span_is(cell, "+") || span_is(cell, "-");
+            bool sign = sheet_is_sign(cell);
             if (!sign && piece->kind == PIECE_NEGATED_CELL) {
                 buffer_add_byte(out, '!');
             }
@@ -251,8 +224,10 @@ bool pattern_starts(struct pattern *pattern, size_t row)
     return false;
 }
 
-static void mark_boxes(struct pattern *pattern, size_t row)
+/* Tells whether the final box can be reached. */
+static bool mark_boxes(struct pattern *pattern, size_t row)
 {
+    bool ends = false;
     pattern->numbers.count = 0;
     vector_lengthen(&pattern->numbers, pattern->grf->boxes.count, UINT8_MAX);
     uint32_t *numbers = pattern->numbers.items;
@@ -264,12 +239,19 @@ static void mark_boxes(struct pattern *pattern, size_t row)
         struct id_list links = grf_links(pattern->grf, vector_pop(&pattern->order));
         for (size_t i = 0; i < links.count; i++) {
             uint32_t box = links.items[i];
+            ends |= box == GRF_FINAL;
             if (numbers[box] == NONE && box_stays(pattern, box, row)) {
                 numbers[box] = box;
                 vector_push(&pattern->order, box);
             }
         }
     }
+    return ends;
+}
+
+bool pattern_has_path(struct pattern *pattern, size_t row)
+{
+    return pattern_starts(pattern, row) && mark_boxes(pattern, row);
 }
 
 /* The last boxes fill the gaps, as in Unitex: the order of boxes decides that of transitions. */
@@ -336,6 +318,26 @@ uint32_t pattern_find_lost_lemma(const struct pattern *pattern, size_t row)
         }
     }
     return NONE;
+}
+
+struct span pattern_find_uncoded(const struct pattern *pattern, size_t row)
+{
+    for (size_t i = 0; i < pattern->order.count; i++) {
+        const uint32_t *bounds = &pattern->first_pieces.items[pattern->order.items[i]];
+        for (uint32_t at = bounds[0]; at < bounds[1]; at++) {
+            const struct box_piece *piece = &pattern->pieces.items[at];
+            if (piece->kind >= PIECE_CELL && piece->zone == ZONE_INPUT &&
+                span_is(cell_of(pattern, piece, row), "~")) {
+                return sheet_cell(pattern->sheet, pattern->sheet->header, piece->column);
+            }
+        }
+    }
+    return (struct span){0};
+}
+
+const bool *pattern_boxes_with_cells(const struct pattern *pattern)
+{
+    return pattern->reads_cell.items;
 }
 
 void pattern_draw_main(struct grf *grf, struct span calls)

@@ -2,6 +2,7 @@
 
 #include "base/utf8.h"
 #include "io/file.h"
+#include "io/path.h"
 
 /* The first rows tell the separator, and where the headings are. */
 enum { SAMPLE_ROWS = 40 };
@@ -189,8 +190,7 @@ static size_t count_filled(const struct sheet *sheet, struct sheet_row row)
 static bool has_signs(const struct sheet *sheet, struct sheet_row row)
 {
     for (size_t column = 0; column < row.cell_count; column++) {
-        struct span cell = sheet_cell(sheet, row, column);
-        if (span_is(cell, "+") || span_is(cell, "-")) {
+        if (sheet_is_sign(sheet_cell(sheet, row, column))) {
             return true;
         }
     }
@@ -317,4 +317,20 @@ void sheet_free(struct sheet *sheet)
     vector_free(&sheet->rows);
     vector_free(&sheet->cells);
     arena_free(&sheet->strings);
+}
+
+uint32_t sheet_find_column(const struct sheet *sheet, struct span heading)
+{
+    for (uint32_t column = 0; column < sheet->header.cell_count; column++) {
+        if (span_equals(sheet_cell(sheet, sheet->header, column), heading)) {
+            return column;
+        }
+    }
+    return NONE;
+}
+
+struct span sheet_title(const char *path)
+{
+    struct span name = path_name(path);
+    return span_take_field(&name, '.');
 }

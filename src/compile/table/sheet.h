@@ -35,4 +35,20 @@ static inline struct span sheet_cell(const struct sheet *sheet, struct sheet_row
     return column < row.cell_count ? sheet->cells.items[row.first_cell + column] : SPAN("");
 }
 
+/* The first column with exactly this heading, or NONE. */
+uint32_t sheet_find_column(const struct sheet *sheet, struct span heading);
+/* The name by which recipes and tables of classes know a table: its file's, up to the first dot. */
+struct span sheet_title(const char *path);
+
+static inline bool sheet_is_sign(struct span cell)
+{
+    return span_is(cell, "+") || span_is(cell, "-");
+}
+
+/* What the authors of a table write where they have not decided. */
+static inline bool sheet_is_uncoded(struct span cell)
+{
+    return span_is(cell, "~") || span_is(cell, "?");
+}
+
 #endif

@@ -93,7 +93,8 @@ static bool apply_reference(struct table_job *job, struct error *error)
     }
     const char *template = arguments_value(&job->call->arguments, "subgraph_pattern");
     char *beside = path_with_extension(job->output, "_@%.grf");
-    job->pattern = pattern_new(&reference, job->reference, &job->sheet, error);
+    job->pattern =
+        pattern_new(&reference, job->reference, &job->sheet, (struct pattern_options){0}, error);
     bool done = job->pattern != NULL &&
                 name_graphs(job, template != NULL ? template : beside, error) &&
                 write_graphs(job, error);

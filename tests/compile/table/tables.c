@@ -7,8 +7,15 @@ static struct grammar *compile(const char *table, const char *pattern, struct er
 {
     harness_write("t.csv", table);
     graphs_write("p.grf", pattern);
-    struct compile_options options = {.decoding.warnings = graphs_listener()};
-    return grammar_compile_table("t.csv", "p.grf", &options, error);
+    struct table_request request = {.inputs = &(struct table_input){"t.csv", true},
+                                    .input_count = 1,
+                                    .pattern = "p.grf",
+                                    .options.decoding.warnings = graphs_listener()};
+    struct row_findings findings = {0};
+    struct grammar *grammar = lexicon_grammar_compile(&request, &findings, error);
+    findings_summarise(&findings, &request.options.decoding.warnings);
+    findings_free(&findings);
+    return grammar;
 }
 
 /* The paths of each row's graph. */
@@ -53,15 +60,15 @@ TEST(a_cell_is_read_as_a_box_is)
 TEST(rows_with_no_path_share_a_warning)
 {
     ck_assert_str_eq(rows_of("a\tb\tc\nx\t+\t+\ny\t-\t+\nz\t+\t\n", "@B/@A -> 3\n@C -> 1"),
-                     "[<E>/x][(none)]");
-    ck_assert_str_eq(graphs_warnings(),
-                     "t.csv:3: this row has no path through p.grf (2 of 3 have none)\n");
+                     "[<E>/x]");
+    ck_assert_str_eq(graphs_warnings(), "t.csv:3: no path through the pattern (2 of 3 rows)\n");
 }
 
 TEST(a_blank_lemma_gets_a_warning)
 {
     ck_assert_str_eq(rows_of("a;b\n1;lire\n2;\n", "<@B.V> -> 1"), "[<lire.V>][<.V>]");
-    assert_contains(graphs_warnings(), "t.csv:3: p.grf: box 2: the lemma's cell is blank");
+    assert_contains(graphs_warnings(),
+                    "t.csv:3: the lemma's cell is blank, so any lemma will match: box 2");
 }
 
 TEST(rows_are_numbered_past_9999)

@@ -1,0 +1,263 @@
+#include "compile/table/table_set.h"
+
+#include "compile/table/glob.h"
+#include "io/path.h"
+
+static bool add_pattern(struct table_set *set, struct span name, char *path, struct error *error)
+{
+    struct set_pattern *pattern = memory_zeroed(1, sizeof *pattern);
+    *pattern = (struct set_pattern){.name = name, .path = path};
+    vector_push(&set->patterns, pattern);
+    return grf_read(&pattern->grf, path, &set->request->options.decoding, error);
+}
+
+static const struct set_pattern *find_pattern(const struct table_set *set, struct span name)
+{
+    for (size_t i = 0; i < set->patterns.count; i++) {
+        if (span_equals(set->patterns.items[i]->name, name)) {
+            return set->patterns.items[i];
+        }
+    }
+    return NULL;
+}
+
+static bool read_patterns(struct table_set *set, struct error *error)
+{
+    const struct table_request *request = set->request;
+    if (request->recipe == NULL) {
+        vector_push(&set->recipe.steps, (struct recipe_step){RECIPE_TABLES, SPAN("*"), SPAN("")});
+        return add_pattern(set, SPAN(""), memory_format("%s", request->pattern), error);
+    }
+    bool read = recipe_read(&set->recipe, request->recipe, &request->options.decoding, error);
+    for (size_t i = 0; read && i < set->recipe.steps.count; i++) {
+        struct recipe_step step = set->recipe.steps.items[i];
+        if (step.role != RECIPE_CLASSES && find_pattern(set, step.pattern) == NULL) {
+            char *name = memory_format("%s.grf", step.pattern.data);
+            read = add_pattern(set, step.pattern, path_join(set->recipe.folder, name), error);
+            free(name);
+        }
+    }
+    return read;
+}
+
+static bool read_sheet(const struct table_set *set, struct sheet *sheet, const char *path,
+                       struct error *error)
+{
+    return sheet_read(sheet, path, &(struct sheet_options){set->request->options.decoding, false},
+                      error);
+}
+
+/* `*found` is set if this table of classes has a column for the table. */
+static bool add_classes(struct table_set *set, struct set_table *table, const char *path,
+                        bool *found, struct error *error)
+{
+    size_t i = 0;
+    while (i < set->classes.count && strcmp(set->classes.items[i].name, path) != 0) {
+        i++;
+    }
+    if (i == set->classes.count) {
+        struct sheet sheet;
+        if (!read_sheet(set, &sheet, path, error)) {
+            return false;
+        }
+        vector_push(&set->classes, sheet);
+    }
+    *found |=
+        classes_collect(&set->classes.items[i], sheet_title(table->sheet.name), &table->properties);
+    return true;
+}
+
+/* Where the recipe says, or else beside the table, as when a few files were copied together. */
+static char *locate_classes(const struct set_table *table, const char *relative)
+{
+    struct span folder = path_folder(table->sheet.name);
+    char *path = path_join(folder, relative);
+    if (!file_exists(path)) {
+        free(path);
+        path = path_join(folder, path_name(relative).data);
+    }
+    return path;
+}
+
+static bool add_recipe_classes(struct table_set *set, struct set_table *table, bool given,
+                               struct error *error)
+{
+    bool read = true;
+    for (size_t i = 0; read && i < set->recipe.steps.count; i++) {
+        struct recipe_step step = set->recipe.steps.items[i];
+        if (step.role != RECIPE_CLASSES) {
+            continue;
+        }
+        char *path = locate_classes(table, step.subject.data);
+        if (file_exists(path)) {
+            read = add_classes(set, table, path, &given, error);
+        } else if (!given && interner_find(&set->missing_classes, step.subject) == NONE) {
+            interner_add(&set->missing_classes, step.subject);
+            warnings_add(&set->request->options.decoding.warnings,
+                         "%s: there is no %s, so what holds for the whole table is not known; "
+                         "give the table of classes with --classes",
+                         table->sheet.name, step.subject.data);
+        }
+        free(path);
+    }
+    return read;
+}
+
+static bool read_classes(struct table_set *set, struct set_table *table, struct error *error)
+{
+    const struct table_request *request = set->request;
+    bool found = false;
+    for (size_t i = 0; i < request->class_count; i++) {
+        if (!add_classes(set, table, request->classes[i], &found, error)) {
+            return false;
+        }
+    }
+    if (request->class_count > 0 && !found) {
+        warnings_add(&request->options.decoding.warnings,
+                     "%s: no table of classes has a column headed '%.*s'", table->sheet.name,
+                     SPAN_ARGUMENTS(sheet_title(table->sheet.name)));
+    }
+    return add_recipe_classes(set, table, found, error);
+}
+
+static struct set_table *add_table(struct table_set *set, const char *path, struct error *error)
+{
+    for (size_t i = 0; i < set->tables.count; i++) {
+        const char *other = set->tables.items[i]->sheet.name;
+        if (set->request->recipe != NULL && span_equals(sheet_title(other), sheet_title(path))) {
+            error_describe(error, ERROR_INPUT, "%s and %s are both the table '%.*s'; give only one",
+                           other, path, SPAN_ARGUMENTS(sheet_title(path)));
+            return NULL;
+        }
+    }
+    struct set_table *table = memory_zeroed(1, sizeof *table);
+    if (!read_sheet(set, &table->sheet, path, error)) {
+        free(table);
+        return NULL;
+    }
+    table->columns = columns_new(&table->sheet, &set->recipe, &table->properties);
+    table->first_row = set->row_count;
+    set->row_count += (uint32_t)table->sheet.rows.count;
+    vector_push(&set->tables, table);
+    return table;
+}
+
+static bool add_use(struct table_set *set, struct set_table *table, struct span pattern,
+                    struct error *error)
+{
+    struct pattern_use use = {table, find_pattern(set, pattern), NULL};
+    for (size_t i = 0; i < set->uses.count; i++) {
+        if (set->uses.items[i].table == table && set->uses.items[i].source == use.source) {
+            return true;
+        }
+    }
+    struct pattern_options options = {table->columns, set->request->recipe != NULL};
+    use.pattern = pattern_new(&use.source->grf, use.source->path, &table->sheet, options, error);
+    vector_push(&set->uses, use);
+    return use.pattern != NULL;
+}
+
+static bool is_table_of_classes(const struct table_set *set, const char *path)
+{
+    for (size_t i = 0; i < set->request->class_count; i++) {
+        if (file_is_same(path, set->request->classes[i])) {
+            return true;
+        }
+    }
+    for (size_t i = 0; i < set->recipe.steps.count; i++) {
+        struct recipe_step step = set->recipe.steps.items[i];
+        if (step.role == RECIPE_CLASSES &&
+            span_equals(path_name(step.subject.data), path_name(path))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool add_input(struct table_set *set, struct table_input input, struct error *error)
+{
+    if (is_table_of_classes(set, input.path)) {
+        return true;
+    }
+    struct set_table *table = NULL;
+    for (size_t i = 0; i < set->recipe.steps.count; i++) {
+        struct recipe_step step = set->recipe.steps.items[i];
+        if (step.role != RECIPE_TABLES || !glob_matches(step.subject, sheet_title(input.path))) {
+            continue;
+        }
+        if (table == NULL && ((table = add_table(set, input.path, error)) == NULL ||
+                              !read_classes(set, table, error))) {
+            return false;
+        }
+        if (!add_use(set, table, step.pattern, error)) {
+            return false;
+        }
+    }
+    if (table == NULL && input.named) {
+        warnings_add(&set->request->options.decoding.warnings,
+                     "%s: left out, since %s/" RECIPE_STEPS
+                     " gives no pattern to a table named '%.*s'",
+                     input.path, set->request->recipe, SPAN_ARGUMENTS(sheet_title(input.path)));
+    }
+    return true;
+}
+
+static bool add_supplement(struct table_set *set, struct recipe_step step, struct error *error)
+{
+    char *path = path_join(set->recipe.folder, step.subject.data);
+    struct set_table *table = NULL;
+    for (size_t i = 0; i < set->tables.count; i++) {
+        table = file_is_same(set->tables.items[i]->sheet.name, path) ? set->tables.items[i] : table;
+    }
+    table = table != NULL ? table : add_table(set, path, error);
+    free(path);
+    return table != NULL && add_use(set, table, step.pattern, error);
+}
+
+bool table_set_read(struct table_set *set, const struct table_request *request, struct error *error)
+{
+    *set = (struct table_set){.request = request};
+    bool read = read_patterns(set, error);
+    for (size_t i = 0; read && i < request->input_count; i++) {
+        read = add_input(set, request->inputs[i], error);
+    }
+    if (read && set->tables.count == 0) {
+        return request->recipe == NULL
+                   ? error_input(error, "found no table: no .csv or .tsv file")
+                   : error_input(error, "found none of the tables that %s/" RECIPE_STEPS " names",
+                                 request->recipe);
+    }
+    for (size_t i = 0; read && i < set->recipe.steps.count; i++) {
+        struct recipe_step step = set->recipe.steps.items[i];
+        read = step.role != RECIPE_SUPPLEMENT || add_supplement(set, step, error);
+    }
+    return read;
+}
+
+void table_set_free(struct table_set *set)
+{
+    for (size_t i = 0; i < set->uses.count; i++) {
+        pattern_free(set->uses.items[i].pattern);
+    }
+    for (size_t i = 0; i < set->tables.count; i++) {
+        struct set_table *table = set->tables.items[i];
+        columns_free(table->columns);
+        classes_free(&table->properties);
+        sheet_free(&table->sheet);
+        free(table);
+    }
+    for (size_t i = 0; i < set->patterns.count; i++) {
+        grf_free(&set->patterns.items[i]->grf);
+        free(set->patterns.items[i]->path);
+        free(set->patterns.items[i]);
+    }
+    for (size_t i = 0; i < set->classes.count; i++) {
+        sheet_free(&set->classes.items[i]);
+    }
+    vector_free(&set->uses);
+    vector_free(&set->tables);
+    vector_free(&set->patterns);
+    vector_free(&set->classes);
+    interner_free(&set->missing_classes);
+    recipe_free(&set->recipe);
+}
