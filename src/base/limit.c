@@ -1,12 +1,14 @@
 #include "base/limit.h"
 
+#include "base/cgroup.h"
 #include "base/span.h"
 
 #include <stdlib.h>
 #include <sys/resource.h>
 
-/* A search may map a few times what it counts, since vectors grow by doubling. */
-enum { USUAL_MEBIBYTES = 2048, MAPPED_PER_COUNTED = 4 };
+/* A search may map and touch a few times what it counts, since vectors grow by doubling. */
+enum { MAPPED_PER_COUNTED = 4, RESIDENT_PER_COUNTED = 2 };
+enum { USUAL_MEBIBYTES = 2048, FEWEST_MEBIBYTES_A_THREAD = 128 };
 
 static bool read_factor(uint64_t *factor)
 {
@@ -31,20 +33,38 @@ uint64_t limit_raised(uint64_t usual)
     return read_factor(&factor) ? usual * factor : usual;
 }
 
-/* Under ulimit, or a scheduler's cap, the default shrinks so that a refusal comes before an abort.
- */
-size_t limit_memory(size_t chosen)
+/* What all the searches of the process may count together, so that a refusal comes before the
+ * system's. */
+static uint64_t room_in_mebibytes(void)
+{
+    static const unsigned resources[] = {RLIMIT_AS, RLIMIT_DATA};
+    uint64_t room = MIN(cgroup_caps().memory / RESIDENT_PER_COUNTED, SIZE_MAX / MAPPED_PER_COUNTED);
+    for (size_t i = 0; i < COUNT_OF(resources); i++) {
+        struct rlimit cap;
+        if (getrlimit(resources[i], &cap) == 0 && cap.rlim_cur != RLIM_INFINITY) {
+            room = MIN(room, (uint64_t)cap.rlim_cur / MAPPED_PER_COUNTED);
+        }
+    }
+    return room >> 20;
+}
+
+size_t limit_threads(size_t wanted)
+{
+    uint64_t fitting = room_in_mebibytes() / FEWEST_MEBIBYTES_A_THREAD;
+    return (size_t)MAX(MIN(wanted, fitting), 1);
+}
+
+size_t limit_memory_shared(size_t chosen, size_t threads)
 {
     if (chosen > 0) {
         return chosen;
     }
-    static const unsigned resources[] = {RLIMIT_AS, RLIMIT_DATA};
-    uint64_t mebibytes = MIN(limit_raised(USUAL_MEBIBYTES), SIZE_MAX >> 21);
-    for (size_t i = 0; i < COUNT_OF(resources); i++) {
-        struct rlimit cap;
-        if (getrlimit(resources[i], &cap) == 0 && cap.rlim_cur != RLIM_INFINITY) {
-            mebibytes = MIN(mebibytes, limit_raised(cap.rlim_cur >> 20) / MAPPED_PER_COUNTED);
-        }
-    }
-    return (size_t)MAX(mebibytes, 1) << 20;
+    uint64_t share = room_in_mebibytes() / threads;
+    uint64_t mebibytes = limit_raised(MIN(share, USUAL_MEBIBYTES));
+    return (size_t)MAX(MIN(mebibytes, SIZE_MAX >> 21), 1) << 20;
+}
+
+size_t limit_memory(size_t chosen)
+{
+    return limit_memory_shared(chosen, 1);
 }

@@ -27,5 +27,10 @@ static inline bool limit_allows(uint64_t size, uint64_t usual)
 
 /* The bytes that the search from one token may use: `chosen`, or the default if that is 0. */
 size_t limit_memory(size_t chosen);
+/* The same, for each of several threads. Under ulimit or a control group's cap they share the room,
+ * since a grammar that runs away does so in all of them at once. */
+size_t limit_memory_shared(size_t chosen, size_t threads);
+/* As many of the wanted threads as such a cap has room for, and at least one. */
+size_t limit_threads(size_t wanted);
 
 #endif

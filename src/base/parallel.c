@@ -1,5 +1,7 @@
 #include "base/parallel.h"
 
+#include "base/cgroup.h"
+#include "base/limit.h"
 #include "base/memory.h"
 #include "base/span.h"
 
@@ -120,11 +122,12 @@ bool parallel_default_threads(size_t *threads, struct error *error)
     uint64_t number = 0;
     if (setting == NULL || setting[0] == '\0') {
         number = usable_cores();
+        number = MIN(number, cgroup_caps().cores);
     } else if (!span_to_number(span_of(setting), &number) || number == 0 ||
                number > PARALLEL_MOST_THREADS) {
         return error_input(error, "LACIS_THREADS takes a whole number from 1 to %d, not '%s'",
                            PARALLEL_MOST_THREADS, setting);
     }
-    *threads = MIN((size_t)number, PARALLEL_MOST_THREADS);
+    *threads = limit_threads(MIN((size_t)number, PARALLEL_MOST_THREADS));
     return true;
 }

@@ -22,7 +22,8 @@ struct parallel_jobs {
 /* The calling thread is worker 0. The others start one by one, as jobs are taken. */
 void parallel_run(const struct parallel_jobs *jobs, size_t threads);
 
-/* LACIS_THREADS, or else the number of cores that the process may use. */
+/* LACIS_THREADS, or else the number of cores that the process may use; fewer under a cap on memory.
+ */
 bool parallel_default_threads(size_t *threads, struct error *error);
 
 #endif

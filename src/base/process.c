@@ -19,11 +19,11 @@ enum { HUGE_PAGE = 2 << 20, RESERVE = 128 << 20, LARGEST_IN_HEAP = 32 << 20, NUD
  * where the system has them, and never shrunk. */
 static void prepare_heap(void)
 {
+    mallopt(M_ARENA_MAX, 1);
     struct rlimit space;
     if (getrlimit(RLIMIT_AS, &space) != 0 || space.rlim_cur != RLIM_INFINITY) {
         return; /* the reserve would count against the limit */
     }
-    mallopt(M_ARENA_MAX, 1);
     mallopt(M_MMAP_THRESHOLD, LARGEST_IN_HEAP);
     mallopt(M_TRIM_THRESHOLD, 2 * RESERVE);
     mallopt(M_TOP_PAD, RESERVE);

@@ -1,12 +1,17 @@
 #include "grammar/filter.h"
 
 #include "base/limit.h"
+#include "grammar/filter_classes.h"
 #include "grammar/filter_screen.h"
 
 #define PCRE2_CODE_UNIT_WIDTH 8
+#include <locale.h>
 #include <pcre2.h>
 #include <tre/tre.h>
 #include <wchar.h>
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
 
 enum { SHORT_TEXT = 128, MOST_BACKTRACKS = 10000, MOST_STEPS = 1000000 };
 
@@ -14,6 +19,7 @@ enum { SHORT_TEXT = 128, MOST_BACKTRACKS = 10000, MOST_STEPS = 1000000 };
  * means the same to both and does not backtrack much. */
 struct filter {
     regex_t expression;
+    locale_t locale; /* see open_locale */
     pcre2_code *fast;
     pcre2_code *trial; /* see compile_trial */
     pcre2_match_context *limits;
@@ -41,14 +47,27 @@ static void add_range(struct buffer *out, uint32_t low, uint32_t high,
     }
 }
 
+/* Of what starts `text` and has letters that do not stand for themselves, or 0. Unitex reads "\w"
+ * as a "w" here, which no author means. */
+static size_t notation_size(struct span text, bool in_set)
+{
+    if (in_set) {
+        return span_starts_with(text, "[:") ? MIN(span_find(text, SPAN(":]")) + 2, text.size) : 0;
+    }
+    bool shorthand =
+        text.size > 1 && text.data[0] == '\\' && strchr("wsdbWSDB", text.data[1]) != NULL;
+    return shorthand ? 2 : filter_code_size(text);
+}
+
 /* Lets each lower-case letter match its capitals too. */
 static void add_any_case(struct buffer *out, struct span pattern, const struct alphabet *alphabet)
 {
     bool in_set = false;
+    size_t first = 0; /* of the set's items, where a "]" is one */
     for (size_t at = 0; at < pattern.size;) {
         struct span rest = span_from(pattern, at);
-        if (in_set && span_starts_with(rest, "[:")) {
-            size_t size = MIN(span_find(rest, SPAN(":]")) + 2, rest.size);
+        size_t size = notation_size(rest, in_set);
+        if (size > 0) {
             buffer_add(out, span_slice(rest, 0, size));
             at += size;
             continue;
@@ -62,7 +81,12 @@ static void add_any_case(struct buffer *out, struct span pattern, const struct a
         if (!is_lower(alphabet, character)) {
             buffer_add_string(out, escaped ? "\\" : "");
             buffer_add_character(out, character);
-            in_set = !escaped && (character == '[' || character == ']') ? character == '[' : in_set;
+            if (!escaped && !in_set && character == '[') {
+                first = at + span_starts_with(rest, "^");
+                in_set = true;
+            } else if (!escaped && character == ']' && at - 1 != first) {
+                in_set = false;
+            }
         } else if (in_set && rest.size > 1 && rest.data[0] == '-' && rest.data[1] != ']') {
             at++;
             add_range(out, character, utf8_next(pattern, &at), alphabet);
@@ -183,6 +207,25 @@ static bool has_lone_parenthesis(const wchar_t *wide, size_t count)
     return lone;
 }
 
+/* For word boundaries and "(?i)", TRE asks the thread's locale. It gets this one, whatever the host
+ * program has chosen. */
+static locale_t open_locale(void)
+{
+    static const char *const names[] = {"C.UTF-8", "en_US.UTF-8", "C"};
+    locale_t locale = (locale_t)0;
+    for (size_t i = 0; locale == (locale_t)0 && i < COUNT_OF(names); i++) {
+        locale = newlocale(LC_CTYPE_MASK, names[i], (locale_t)0);
+    }
+    return locale;
+}
+
+static void close_locale(locale_t locale)
+{
+    if (locale != (locale_t)0) {
+        freelocale(locale);
+    }
+}
+
 static bool compile(struct filter *filter, struct span pattern, bool basic, struct error *error)
 {
     wchar_t *wide = memory_zeroed(pattern.size + 1, sizeof *wide);
@@ -234,7 +277,12 @@ static bool compile_source(struct filter *filter, struct span source,
         add_any_case(&widened, pattern, alphabet);
         pattern = buffer_span(&widened);
     }
-    bool compiled = compile(filter, pattern, basic, error);
+    struct buffer plain = {0};
+    bool compiled =
+        filter_expand_classes(&plain, pattern, alphabet, error) &&
+        (plain.size == pattern.size || filter_screen_copies(buffer_span(&plain), basic, error)) &&
+        compile(filter, buffer_span(&plain), basic, error);
+    buffer_free(&plain);
     buffer_free(&widened);
     return compiled;
 }
@@ -244,8 +292,13 @@ struct filter *filter_compile(struct span source, const struct alphabet *alphabe
 {
     struct filter *filter = memory_zeroed(1, sizeof *filter);
     memcpy(filter->name, source.data, MIN(source.size, SHORT_TEXT));
-    if (!compile_source(filter, source, alphabet, error)) {
+    filter->locale = open_locale();
+    locale_t host = uselocale(filter->locale);
+    bool compiled = compile_source(filter, source, alphabet, error);
+    uselocale(host);
+    if (!compiled) {
         error_place(error, "the filter %s", filter->name);
+        close_locale(filter->locale);
         free(filter);
         return NULL;
     }
@@ -282,7 +335,9 @@ bool filter_accepts(const struct filter *filter, struct span text, struct filter
     }
     wchar_t small[SHORT_TEXT];
     wchar_t *wide = text.size < SHORT_TEXT ? small : memory_zeroed(text.size + 1, sizeof *wide);
+    locale_t host = uselocale(filter->locale);
     bool found = tre_regwnexec(&filter->expression, wide, widen(text, wide), 0, NULL, 0) == REG_OK;
+    uselocale(host);
     if (wide != small) {
         free(wide);
     }
@@ -306,6 +361,7 @@ void filter_free(struct filter *filter)
 {
     if (filter != NULL) {
         tre_regfree(&filter->expression);
+        close_locale(filter->locale);
         pcre2_code_free(filter->fast);
         pcre2_code_free(filter->trial);
         pcre2_match_context_free(filter->limits);

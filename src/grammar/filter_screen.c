@@ -6,6 +6,8 @@
 #include "base/utf8.h"
 #include "base/vector.h"
 
+#include <ctype.h>
+
 enum { MOST_BYTES = 4096, MOST_COPIED = 100000, MOST_OPTIONAL = 2000 };
 
 /* Sizes stop here, which is beyond any limit, so that they never overflow. */
@@ -90,13 +92,30 @@ static size_t set_size(struct measure *measure, struct span text)
     return MIN(at + 1, text.size);
 }
 
+static size_t hex_size(struct span text)
+{
+    size_t size = 0;
+    while (size < text.size && isxdigit((unsigned char)text.data[size])) {
+        size++;
+    }
+    return size;
+}
+
+size_t filter_code_size(struct span text)
+{
+    if (span_starts_with(text, "\\x{")) {
+        return MIN(strlen("\\x{}") + hex_size(span_from(text, strlen("\\x{"))), text.size);
+    }
+    return span_starts_with(text, "\\x") && hex_size(span_from(text, 2)) >= 2 ? strlen("\\xHH") : 0;
+}
+
 /* TRE would overrun a buffer. */
 static bool has_long_code(struct span text)
 {
     enum { MOST_DIGITS = 30 };
     for (size_t at = 0; (at = span_find(text, SPAN("\\x{"))) < text.size;) {
         text = span_from(text, at + strlen("\\x{"));
-        if (span_find_unescaped(text, "}\\") > MOST_DIGITS) {
+        if (hex_size(text) > MOST_DIGITS) {
             return true;
         }
     }
@@ -111,6 +130,8 @@ static size_t read_piece(struct measure *measure, struct span text, bool basic)
     size_t size = !escaped && byte == '[' ? set_size(measure, text) : 1U + escaped;
     if (escaped && byte == 'Q') {
         size = span_find(text, SPAN("\\E"));
+    } else if (escaped && byte == 'x') {
+        size = MAX(size, filter_code_size(text));
     }
     bool special = escaped == basic;
     struct group *group = &vector_last(&measure->groups);
@@ -146,6 +167,11 @@ bool filter_screen(struct span pattern, bool basic, struct error *error)
     if (has_long_code(pattern)) {
         return error_input(error, "the number in \\x{…} is too long");
     }
+    return filter_screen_copies(pattern, basic, error);
+}
+
+bool filter_screen_copies(struct span pattern, bool basic, struct error *error)
+{
     struct measure measure = {0};
     open_group(&measure);
     while (pattern.size > 0) {

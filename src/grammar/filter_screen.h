@@ -7,5 +7,9 @@
 #include "base/span.h"
 
 bool filter_screen(struct span pattern, bool basic, struct error *error);
+/* The part of that which still applies once the classes are written out. */
+bool filter_screen_copies(struct span pattern, bool basic, struct error *error);
+/* Of the character's number that starts `text`, as in "\xE9" or "\x{2019}", or 0. */
+size_t filter_code_size(struct span text);
 
 #endif

@@ -99,7 +99,7 @@ static bool read_memory(struct tool_call *call, struct error *error)
          mebibytes > SIZE_MAX >> 21)) {
         return error_input(error, "LACIS_MEMORY takes a number of MiB, not '%s'", setting);
     }
-    call->memory = (size_t)mebibytes << 20;
+    call->memory = limit_memory_shared((size_t)mebibytes << 20, call->threads);
     return true;
 }
 
@@ -125,6 +125,6 @@ bool tool_prepare_call(const struct tool *tool, struct tool_call *call, struct e
                            operands);
     }
     call->decoding.warnings.report = print_warning;
-    return read_encodings(call, error) && read_memory(call, error) && limit_check_variable(error) &&
-           parallel_default_threads(&call->threads, error);
+    return read_encodings(call, error) && limit_check_variable(error) &&
+           parallel_default_threads(&call->threads, error) && read_memory(call, error);
 }
