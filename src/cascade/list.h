@@ -12,6 +12,8 @@ struct cascade_step {
     char *path;
     enum output_policy outputs;
     bool repeated, generic;
+    /* It starts a further cascade, which reads the tags so far as the markup that Cassys writes. */
+    bool reads_markup;
 };
 
 /* A zeroed list is empty. It owns the paths. */

@@ -167,6 +167,10 @@ static bool run_round(struct cascade_runner *runner, size_t rank, struct turn *t
 static bool run_stage(struct cascade_runner *runner, size_t rank, struct error *error)
 {
     const struct cascade_step *step = &runner->cascade->stages.items[rank].step;
+    if (step->reads_markup) {
+        cascade_text_spell_out(&runner->text);
+        runner->markup.chained = true;
+    }
     struct turn turn = {0};
     struct cascade_pass pass;
     bool done = run_round(runner, rank, &turn, &pass, error);

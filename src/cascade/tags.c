@@ -159,3 +159,33 @@ void tags_add_protected(struct buffer *out, struct span output)
     buffer_free(&annotation);
     tag_walk_free(&walk);
 }
+
+static void add_element(struct buffer *out, const char *name, struct span content)
+{
+    if (content.size > 0) {
+        buffer_format(out, "<%s>%.*s</%s>", name, SPAN_ARGUMENTS(content), name);
+    }
+}
+
+/* Unitex escapes nothing here, and the cascades that read it count on it. */
+void tags_add_as_markup(struct buffer *out, struct span output)
+{
+    struct tag_walk walk = {.rest = output, .unprotect = true};
+    bool empty_form = false;
+    for (enum tag_event event; (event = tag_walk_next(&walk)) != TAG_END;) {
+        if (event == TAG_TEXT) {
+            buffer_add(out, walk.text);
+        } else if (event == TAG_OPEN) {
+            buffer_add_string(out, walk.rest.size > 0 ? "<csc><form>" : "<csc>");
+        } else {
+            buffer_add_string(out, empty_form ? "" : "</form>");
+            add_element(out, "lemma", walk.tag.lemma);
+            for (struct tag_codes codes = {.rest = walk.tag.codes}; tag_codes_next(&codes);) {
+                add_element(out, codes.inflection ? "inflect" : "code", codes.code);
+            }
+            buffer_add_string(out, "</csc>");
+        }
+        empty_form = event == TAG_OPEN;
+    }
+    tag_walk_free(&walk);
+}

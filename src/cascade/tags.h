@@ -41,5 +41,8 @@ bool tag_codes_next(struct tag_codes *codes);
 
 /* Adds a graph's output, with each outermost tag made one token. */
 void tags_add_protected(struct buffer *out, struct span output);
+/* Adds what a cascade left as Cassys writes it: "<csc><form>Jean</form><code>first</code></csc>".
+ */
+void tags_add_as_markup(struct buffer *out, struct span output);
 
 #endif

@@ -198,6 +198,31 @@ bool cascade_text_apply(struct cascade_text *text, struct cursor *cursor,
     return status != SEARCH_FAILED;
 }
 
+void cascade_text_spell_out(struct cascade_text *text)
+{
+    struct edit_applier applier = {.text = text};
+    struct buffer markup = {0};
+    text->next.types.count = text->next.origins.count = text->tags.count = 0;
+    for (uint32_t cell = 0; cell < text->cells.types.count; cell++) {
+        struct span token = cell_text(text, text->cells.types.items[cell]);
+        if (text->cells.origins.items[cell] != NONE || token.data[0] != '{' ||
+            span_find_byte(token, ',') == token.size) {
+            continue;
+        }
+        copy_cells(&applier, cell);
+        markup.size = 0;
+        tags_add_as_markup(&markup, token);
+        tokenise_output(text, buffer_span(&markup));
+        append_types(text, text->types.items, text->types.count);
+        vector_lengthen(&text->next.origins, text->next.types.count, UINT8_MAX);
+        applier.copied = cell + 1;
+    }
+    if (applier.copied > 0) {
+        take_next(&applier);
+    }
+    buffer_free(&markup);
+}
+
 void cascade_text_list_changes(struct cascade_text *text, uint64_t base, struct match_list *found)
 {
     const struct cells *cells = &text->cells;

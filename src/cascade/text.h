@@ -36,6 +36,8 @@ void cascade_text_start(struct cascade_text *text, struct tokens tokens);
 bool cascade_text_apply(struct cascade_text *text, struct cursor *cursor,
                         const struct match_options *options, struct cascade_pass *pass,
                         struct error *error);
+/* Turns each lexical tag that a graph wrote into the tokens of its markup. See `reads_markup`. */
+void cascade_text_spell_out(struct cascade_text *text);
 /* See cascade_rewrite. */
 void cascade_text_list_changes(struct cascade_text *text, uint64_t base, struct match_list *found);
 void cascade_text_free(struct cascade_text *text);

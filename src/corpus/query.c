@@ -18,13 +18,32 @@ static bool adopt(void *context, struct grammar *grammar, struct match_options *
     return language_adopt(adoption->language, grammar, options, error);
 }
 
-static bool load_cascade(struct adoption *adoption, const char *path, struct error *error)
+static bool append_cascade(struct cascade_list *list, const char *path,
+                           const struct language *language, struct error *error)
+{
+    struct cascade_list own = {0};
+    bool read = cascade_list_read(&own, path, &language->decoding, error) &&
+                cascade_list_find_graphs(&own, path, language->folder, error);
+    for (size_t i = 0; read && i < own.steps.count; i++) {
+        struct cascade_step step = own.steps.items[i];
+        step.reads_markup = i == 0 && list->steps.count > 0;
+        cascade_list_add(list, span_of(step.path), step);
+    }
+    cascade_list_free(&own);
+    return read;
+}
+
+static bool load_cascade(struct adoption *adoption, const struct query_options *wanted,
+                         struct error *error)
 {
     const struct language *language = adoption->language;
     struct query *query = adoption->query;
     struct cascade_list list = {0};
-    if (cascade_list_read(&list, path, &language->decoding, error) &&
-        cascade_list_find_graphs(&list, path, language->folder, error)) {
+    bool read = append_cascade(&list, wanted->path, language, error);
+    for (size_t i = 0; read && i < wanted->further_count; i++) {
+        read = append_cascade(&list, wanted->further[i], language, error);
+    }
+    if (read) {
         struct cascade_options options = {.lexicon = &language->lexicon,
                                           .compiling = language_compile_options(language),
                                           .match = query->options,
@@ -57,7 +76,7 @@ static bool load_grammar(struct adoption *adoption, const struct query_options *
     return query->program != NULL;
 }
 
-static bool is_cascade(const char *path)
+bool query_names_cascade(const char *path)
 {
     struct span name = stream_plain_name(path);
     return span_is_in_any_case(span_from(name, name.size - MIN(name.size, strlen(".csc"))), ".csc");
@@ -70,8 +89,8 @@ struct query *query_load(struct language *language, const struct query_options *
     query->language = language;
     query->options = options->match;
     struct adoption adoption = {language, query};
-    bool cascade = options->path != NULL && is_cascade(options->path);
-    if (cascade ? !load_cascade(&adoption, options->path, error)
+    bool cascade = options->path != NULL && query_names_cascade(options->path);
+    if (cascade ? !load_cascade(&adoption, options, error)
                 : !load_grammar(&adoption, options, error)) {
         query_free(query);
         return NULL;

@@ -8,6 +8,9 @@
 struct query_options {
     const char *path;       /* of a .fst2, a .grf or a .csc */
     const char *expression; /* when there is no path */
+    /* Cascades to apply after that of `path`, each to the markup that the one before it leaves. */
+    const char *const *further;
+    size_t further_count;
     struct match_options match;
 };
 
@@ -20,6 +23,7 @@ struct query {
     bool uses_dictionaries;
 };
 
+bool query_names_cascade(const char *path);
 /* The language must outlive the query. This calls language_adopt. */
 struct query *query_load(struct language *language, const struct query_options *options,
                          struct error *error);

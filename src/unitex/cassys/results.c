@@ -12,36 +12,6 @@ struct result {
     struct offset_log log;
 };
 
-static void add_element(struct buffer *out, const char *name, struct span content)
-{
-    if (content.size > 0) {
-        buffer_format(out, "<%s>%.*s</%s>", name, SPAN_ARGUMENTS(content), name);
-    }
-}
-
-/* Unitex escapes nothing here, and the cascades that read this file count on it. */
-static void add_as_xml(struct buffer *out, struct span output)
-{
-    struct tag_walk walk = {.rest = output, .unprotect = true};
-    bool empty_form = false;
-    for (enum tag_event event; (event = tag_walk_next(&walk)) != TAG_END;) {
-        if (event == TAG_TEXT) {
-            buffer_add(out, walk.text);
-        } else if (event == TAG_OPEN) {
-            buffer_add_string(out, walk.rest.size > 0 ? "<csc><form>" : "<csc>");
-        } else {
-            buffer_add_string(out, empty_form ? "" : "</form>");
-            add_element(out, "lemma", walk.tag.lemma);
-            for (struct tag_codes codes = {.rest = walk.tag.codes}; tag_codes_next(&codes);) {
-                add_element(out, codes.inflection ? "inflect" : "code", codes.code);
-            }
-            buffer_add_string(out, "</csc>");
-        }
-        empty_form = event == TAG_OPEN;
-    }
-    tag_walk_free(&walk);
-}
-
 static void make_index(const struct snt_text *text, const struct match_list *changes,
                        struct result *result)
 {
@@ -77,7 +47,7 @@ static bool write_result(const struct cassys_results *results, const struct matc
 bool cassys_write_results(const struct cassys_results *results, const struct match_list *changes,
                           struct error *error)
 {
-    struct result xml = {"_csc.txt", "_csc_txt_offsets.txt", .add_output = add_as_xml};
+    struct result xml = {"_csc.txt", "_csc_txt_offsets.txt", .add_output = tags_add_as_markup};
     struct result raw = {"_csc.raw", "_csc_raw_offsets.txt", .add_output = buffer_add};
     struct writer index = {0};
     bool done = write_result(results, changes, &xml, error) &&
