@@ -13,6 +13,7 @@ static const struct flag flags[] = {
     {'f', "format", "xml|text", "tagged XML, or plain text with the outputs in it (default: xml)",
      NULL},
     {0, "replace", NULL, "write each output in place of its match", NULL},
+    {0, "tei", NULL, "write only what TEI allows, so that a valid document stays valid", NULL},
     {0},
 };
 
@@ -163,7 +164,13 @@ static enum status run(const struct arguments *arguments, struct error *error)
 {
     struct tagger_options options = {.plain = arguments_choice(arguments, "format", FORMAT_XML) ==
                                               FORMAT_TEXT,
-                                     .replace = arguments_has(arguments, "replace")};
+                                     .replace = arguments_has(arguments, "replace"),
+                                     .tei = arguments_has(arguments, "tei"),
+                                     .warnings = command_warnings};
+    if (options.tei && options.plain) {
+        error_describe(error, ERROR_INPUT, "--tei writes XML, so it cannot go with --format text");
+        return STATUS_ERROR;
+    }
     struct match_options match = {.outputs = options.replace ? OUTPUTS_REPLACE : OUTPUTS_MERGE,
                                   .wanted = WANT_PIECES,
                                   .one_output = true};
@@ -182,11 +189,13 @@ const struct command tag_command = {
          .operands = JOB_OPERANDS,
          .summary = "Write texts back as XML, with a grammar's matches tagged",
          .details =
-             "GRAMMAR is a .fst2, a .grf or a .csc cascade. The inputs are plain text or XML, "
+             "GRAMMAR is a .fst2, a .grf or a .csc cascade, which further cascades may follow. The "
+             "inputs are plain text or XML, "
              "packed or not; with none, standard input is read.\n\n"
              "An output made of balanced XML tags is written as it is. Any other match becomes "
              "a <match> element, with its output in an attribute. Taking the added tags away "
-             "gives the input back.\n\n"
+             "gives the input back. Under --tei, an element that TEI does not allow in its place "
+             "becomes a <seg>, and plain text gets a TEI frame.\n\n"
              "The PATH of -o is a folder if it is one already, ends in a slash or has no "
              "extension. The exit status is 0 if something matched, 1 if nothing did, and 2 "
              "after an error.",

@@ -21,7 +21,6 @@ struct fragment {
     /* Working memory. */
     VECTOR(size_t) piece_ends;
     id_vector open;
-    VECTOR(struct span) attributes;
 };
 
 /* Whether the pieces make well-formed content. If they are `spread` among the text, each tag must

@@ -1,116 +1,73 @@
 #include "emit/tagged/splicer.h"
 
-#include "document/xml/scanner.h"
-#include "emit/tagged/xml_text.h"
+#include "emit/tagged/copy.h"
 
-void splicer_start(struct splicer *splicer)
+void splicer_start(struct splicer *splicer, uint64_t document, bool plain_text)
 {
-    splicer->written = splicer->names.size = 0;
+    splicer->document = document;
+    splicer->plain_text = plain_text;
+    splicer->written = splicer->unplaced = 0;
     splicer->in_cdata = false;
+    nesting_clear(&splicer->nesting);
 }
 
-/* The output is UTF-8, whatever the document was. */
-static void copy_prolog(struct splicer *splicer, struct span text)
-{
-    struct span encoding = xml_declared_encoding(text);
-    if (splicer->embedded) {
-        return;
-    }
-    if (encoding.size == 0 || span_is_in_any_case(encoding, "UTF-8")) {
-        buffer_add(splicer->out, text);
-    } else {
-        size_t from = (size_t)(encoding.data - text.data);
-        buffer_add(splicer->out, span_slice(text, 0, from));
-        buffer_add(splicer->out, SPAN("UTF-8"));
-        buffer_add(splicer->out, span_from(text, from + encoding.size));
-    }
-}
-
-static bool needs_prolog(struct span reference)
-{
-    return reference.data[1] != '#' &&
-           !xml_is_predefined(span_slice(reference, 1, reference.size - 1));
-}
-
-/* An entity in an attribute is no longer declared, so its name is kept as text. */
-static void copy_embedded_tag(struct splicer *splicer, struct span tag)
-{
-    for (size_t at; (at = span_find_byte(tag, '&')) < tag.size;) {
-        buffer_add(splicer->out, span_slice(tag, 0, at));
-        tag = span_from(tag, at);
-        size_t end = span_find_byte(tag, ';');
-        bool declared = end < tag.size && !needs_prolog(span_slice(tag, 0, end + 1));
-        buffer_add_string(splicer->out, declared ? "&" : "&amp;");
-        tag = span_from(tag, 1);
-    }
-    buffer_add(splicer->out, tag);
-}
-
-static void drop_name(struct buffer *names)
-{
-    while (names->size > 0 && names->data[--names->size] != '<') {
-    }
-}
-
-static void copy_markup(struct splicer *splicer, const struct passage *passage,
-                        const struct markup *markup)
-{
-    struct span text = passage_slice(passage, markup->from, markup->to);
-    splicer->written = markup->to;
-    if (markup->kind == MARKUP_PROLOG) {
-        copy_prolog(splicer, text);
-        return;
-    }
-    if (splicer->embedded && markup->kind == MARKUP_REFERENCE && needs_prolog(text)) {
-        xml_add_value(splicer->out, markup->reading);
-        return;
-    }
-    bool tag =
-        markup->kind == MARKUP_START || (markup->kind == MARKUP_OTHER && !splicer->in_cdata &&
-                                         span_starts_with(text, "<") && span_ends_with(text, "/>"));
-    if (splicer->embedded && tag) {
-        copy_embedded_tag(splicer, text);
-    } else {
-        buffer_add(splicer->out, text);
-    }
-    if (markup->kind == MARKUP_CDATA || markup->kind == MARKUP_CDATA_END) {
-        splicer->in_cdata = markup->kind == MARKUP_CDATA;
-    } else if (splicer->embedded && markup->kind == MARKUP_START) {
-        buffer_add_byte(&splicer->names, '<');
-        buffer_add(&splicer->names, element_name(text));
-    } else if (splicer->embedded && markup->kind == MARKUP_END) {
-        drop_name(&splicer->names);
-    }
-}
-
-static void copy_text(struct splicer *splicer, const struct passage *passage, uint64_t to)
-{
-    if (to > splicer->written) {
-        buffer_add(splicer->out, passage_slice(passage, splicer->written, to));
-        splicer->written = to;
-    }
-}
-
-void splicer_copy(struct splicer *splicer, const struct passage *passage, uint64_t to)
-{
-    for (size_t i = passage_markup_after(passage, splicer->written);
-         i < passage->markup.count && passage->markup.items[i].from < to; i++) {
-        copy_text(splicer, passage, passage->markup.items[i].from);
-        copy_markup(splicer, passage, &passage->markup.items[i]);
-    }
-    copy_text(splicer, passage, to);
-}
-
-static void add_xml(struct splicer *splicer, struct span xml)
+static void leave_cdata(struct splicer *splicer)
 {
     buffer_add_string(splicer->out, splicer->in_cdata ? "]]>" : "");
-    buffer_add(splicer->out, xml);
+}
+
+static void resume_cdata(struct splicer *splicer)
+{
     buffer_add_string(splicer->out, splicer->in_cdata ? "<![CDATA[" : "");
 }
 
-static void add_tag(struct splicer *splicer, const struct fragment *fragment, uint32_t tag)
+static bool is_leaf(const struct fragment *fragment, uint32_t tag)
 {
-    add_xml(splicer, fragment->tags.items[tag].text);
+    return fragment->tags.items[tag].kind == FRAGMENT_EMPTY ||
+           fragment->tags.items[tag].partner == tag + 1;
+}
+
+static void note_part(struct splicer *splicer, uint32_t tag, size_t start, size_t bracket)
+{
+    struct tei_schema *tei = splicer->nesting.tei;
+    struct span name = xml_local_name(nesting_innermost(&splicer->nesting));
+    bool divisible = tei_schema_allows(tei, tei_schema_element(tei, name), SPAN("part"), SPAN("I"));
+    vector_push(&splicer->links.parts,
+                (struct linked_part){tag, start, bracket, splicer->out->size, divisible});
+}
+
+/* Writes a start tag or an empty one, unless this place allows none. */
+static bool add_tag(struct splicer *splicer, const struct fragment *fragment, uint32_t tag)
+{
+    const struct fragment_tag *added = &fragment->tags.items[tag];
+    size_t start = splicer->out->size;
+    leave_cdata(splicer);
+    if (!nesting_add(&splicer->nesting, added->text, is_leaf(fragment, tag), splicer->out)) {
+        splicer->out->size = start;
+        return false;
+    }
+    size_t bracket = splicer->out->size - 1;
+    resume_cdata(splicer);
+    if (splicer->nesting.tei != NULL && added->kind == FRAGMENT_START) {
+        note_part(splicer, tag, start, bracket);
+    }
+    return true;
+}
+
+/* Closes the innermost new element. Unless this is its `end`, a part with nothing in it goes. */
+static void hide(struct splicer *splicer, bool end)
+{
+    struct links *links = &splicer->links;
+    splicer->shown--;
+    if (!end && links->parts.count > 0 &&
+        vector_last(&links->parts).content == splicer->out->size) {
+        splicer->out->size = vector_pop(&links->parts).start;
+        nesting_leave(&splicer->nesting, NULL);
+        return;
+    }
+    leave_cdata(splicer);
+    nesting_leave(&splicer->nesting, splicer->out);
+    resume_cdata(splicer);
 }
 
 /* Pairs the document's tags between two offsets. One whose partner lies outside has NONE. Returns
@@ -139,6 +96,18 @@ static size_t pair_tags(struct splicer *splicer, const struct passage *passage, 
     return lone_ends;
 }
 
+/* Whether the markup starts an element, such as a TEI word, that a name goes round and not into. */
+static bool starts_word(const struct splicer *splicer, const struct passage *passage,
+                        const struct markup *markup)
+{
+    if (markup->kind != MARKUP_START) {
+        return false;
+    }
+    struct xml_tag tag = xml_tag_read(passage_slice(passage, markup->from, markup->to));
+    struct tei_element element = tei_schema_element(splicer->nesting.tei, xml_local_name(tag.name));
+    return element.belongs != 0 && element.has_text && (element.holds & TEI_NAME) == 0;
+}
+
 /* Widens the element that starts with tag `first` over the tags of the document that touch it and
  * whose partners it holds. It stays between the new tags before and after it. */
 static void widen(struct splicer *splicer, const struct passage *passage, struct fragment *fragment,
@@ -163,20 +132,28 @@ static void widen(struct splicer *splicer, const struct passage *passage, struct
          lone_starts--, i++) {
         end->position = markup[i].to;
     }
+    while (splicer->nesting.tei != NULL &&
+           pair_tags(splicer, passage, start->position, end->position) + splicer->open.count == 0) {
+        size_t after = splicer->first_markup + splicer->partners.count;
+        if (splicer->first_markup == 0 || after == passage->markup.count) {
+            return;
+        }
+        const struct markup *before = &markup[splicer->first_markup - 1];
+        if (before->to != start->position || before->from < lowest ||
+            markup[after].kind != MARKUP_END || markup[after].from != end->position ||
+            markup[after].to > highest || !starts_word(splicer, passage, before)) {
+            return;
+        }
+        start->position = before->from;
+        end->position = markup[after].to;
+    }
 }
 
 static void show_to(struct splicer *splicer, const struct fragment *fragment, size_t depth)
 {
-    while (splicer->shown < depth) {
-        add_tag(splicer, fragment, splicer->open.items[splicer->shown++]);
-    }
-}
-
-static void hide_from(struct splicer *splicer, const struct fragment *fragment, size_t depth)
-{
-    while (splicer->shown > depth) {
-        add_tag(splicer, fragment,
-                fragment->tags.items[splicer->open.items[--splicer->shown]].partner);
+    while (splicer->shown < depth &&
+           add_tag(splicer, fragment, splicer->open.items[splicer->shown])) {
+        splicer->shown++;
     }
 }
 
@@ -185,7 +162,7 @@ static size_t depth_around(const struct splicer *splicer, const struct passage *
                            const struct fragment *fragment, size_t index)
 {
     enum markup_kind kind = passage->markup.items[index].kind;
-    if (kind != MARKUP_START && kind != MARKUP_END) {
+    if (kind != MARKUP_START) {
         return splicer->open.count;
     }
     uint32_t partner = splicer->partners.items[index - splicer->first_markup];
@@ -201,22 +178,84 @@ static size_t depth_around(const struct splicer *splicer, const struct passage *
     return depth;
 }
 
+/* Leaves open just the new elements that are to hold the markup `index`. */
+static void make_way(struct splicer *splicer, const struct passage *passage,
+                     const struct fragment *fragment, size_t index)
+{
+    const struct markup *markup = &passage->markup.items[index];
+    struct nesting *nesting = &splicer->nesting;
+    if (markup->kind == MARKUP_END) {
+        while (nesting_in_added(nesting)) {
+            hide(splicer, false);
+        }
+        return;
+    }
+    size_t depth = depth_around(splicer, passage, fragment, index);
+    while (splicer->shown > depth) {
+        hide(splicer, false);
+    }
+    show_to(splicer, fragment, depth);
+    struct span text = passage_slice(passage, markup->from, markup->to);
+    if (nesting->tei != NULL && copy_starts_element(splicer, markup, text)) {
+        struct xml_tag tag = xml_tag_read(span_slice(text, 0, xml_tag_size(text)));
+        while (nesting_in_added(nesting) && !nesting_allows(nesting, &tag)) {
+            hide(splicer, false);
+        }
+    }
+}
+
 static void copy_inside(struct splicer *splicer, const struct passage *passage,
                         const struct fragment *fragment, uint64_t to)
 {
     for (size_t i = passage_markup_after(passage, splicer->written); splicer->written < to; i++) {
         bool more = i < passage->markup.count && passage->markup.items[i].to <= to;
+        if (more && passage->markup.items[i].kind == MARKUP_TEXT) {
+            continue;
+        }
         uint64_t next = more ? passage->markup.items[i].from : to;
         if (next > splicer->written) {
             show_to(splicer, fragment, splicer->open.count);
             copy_text(splicer, passage, next);
         }
         if (more) {
-            size_t depth = depth_around(splicer, passage, fragment, i);
-            hide_from(splicer, fragment, depth);
-            show_to(splicer, fragment, depth);
+            make_way(splicer, passage, fragment, i);
             copy_markup(splicer, passage, &passage->markup.items[i]);
         }
+    }
+}
+
+static void write_tag(struct splicer *splicer, const struct fragment *fragment, uint32_t tag)
+{
+    enum fragment_kind kind = fragment->tags.items[tag].kind;
+    if (kind == FRAGMENT_END) {
+        if (splicer->shown == splicer->open.count) {
+            hide(splicer, true);
+        }
+        splicer->open.count--;
+        return;
+    }
+    if (kind == FRAGMENT_START) {
+        vector_push(&splicer->open, tag);
+    }
+    show_to(splicer, fragment, splicer->open.count);
+    if (kind == FRAGMENT_EMPTY && !add_tag(splicer, fragment, tag)) {
+        splicer->unplaced++;
+    }
+}
+
+/* The text goes into the identifiers, so that tagging a result again gives new ones. */
+static void link_parts(struct splicer *splicer, const struct passage *passage,
+                       const struct fragment *fragment)
+{
+    const struct fragment_tag *tags = fragment->tags.items;
+    uint32_t count = (uint32_t)fragment->tags.count;
+    if (links_count(&splicer->links, count)) {
+        uint64_t seed = span_hash(passage_slice(passage, tags[0].position, splicer->written));
+        seed = hash_combine(hash_combine(seed, tags[0].position), splicer->document);
+        links_write(&splicer->links, seed, splicer->out);
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        splicer->unplaced += tags[i].kind == FRAGMENT_START && splicer->links.totals.items[i] == 0;
     }
 }
 
@@ -225,7 +264,7 @@ void splicer_tags(struct splicer *splicer, const struct passage *passage, struct
     const struct fragment_tag *tags = fragment->tags.items;
     uint32_t count = (uint32_t)fragment->tags.count;
     pair_tags(splicer, passage, tags[0].position, tags[count - 1].position);
-    bool plain = splicer->partners.count == 0;
+    bool plain = splicer->partners.count == 0 && splicer->nesting.tei == NULL;
     for (uint32_t i = 0; i < count && !plain; i++) {
         if (tags[i].kind == FRAGMENT_START) {
             widen(splicer, passage, fragment, i);
@@ -233,31 +272,52 @@ void splicer_tags(struct splicer *splicer, const struct passage *passage, struct
     }
     splicer_copy(splicer, passage, tags[0].position);
     pair_tags(splicer, passage, tags[0].position, tags[count - 1].position);
-    splicer->open.count = splicer->shown = 0;
+    splicer->open.count = splicer->shown = splicer->links.parts.count = 0;
     for (uint32_t i = 0; i < count; i++) {
         copy_inside(splicer, passage, fragment, tags[i].position);
-        if (tags[i].kind == FRAGMENT_END) {
-            hide_from(splicer, fragment, splicer->open.count - 1);
-            splicer->open.count--;
-            continue;
-        }
-        show_to(splicer, fragment, splicer->open.count);
-        add_tag(splicer, fragment, i);
-        if (tags[i].kind == FRAGMENT_START) {
-            vector_push(&splicer->open, i);
-            splicer->shown++;
-        }
+        write_tag(splicer, fragment, i);
+    }
+    if (splicer->nesting.tei != NULL) {
+        link_parts(splicer, passage, fragment);
     }
 }
 
-void splicer_replace(struct splicer *splicer, const struct passage *passage, uint64_t to,
-                     struct span xml)
+static void write_whole(struct splicer *splicer, const struct fragment *fragment)
 {
-    add_xml(splicer, xml);
+    struct span xml = buffer_span(&fragment->xml);
+    size_t copied = 0;
+    splicer->open.count = 0;
+    for (uint32_t i = 0; i < fragment->tags.count; i++) {
+        const struct fragment_tag *tag = &fragment->tags.items[i];
+        size_t start = (size_t)(tag->text.data - xml.data);
+        buffer_add(splicer->out, span_slice(xml, copied, start));
+        copied = start + tag->text.size;
+        if (tag->kind == FRAGMENT_END) {
+            if (splicer->open.count > 0 && vector_last(&splicer->open) == tag->partner) {
+                splicer->open.count--;
+                nesting_leave(&splicer->nesting, splicer->out);
+            }
+        } else if (!nesting_add(&splicer->nesting, tag->text, is_leaf(fragment, i), splicer->out)) {
+            splicer->unplaced++;
+        } else if (tag->kind == FRAGMENT_START) {
+            vector_push(&splicer->open, i);
+        }
+    }
+    buffer_add(splicer->out, span_from(xml, copied));
+}
+
+void splicer_replace(struct splicer *splicer, const struct passage *passage, uint64_t to,
+                     const struct fragment *fragment)
+{
+    leave_cdata(splicer);
+    write_whole(splicer, fragment);
+    resume_cdata(splicer);
     for (size_t i = passage_markup_after(passage, splicer->written);
          i < passage->markup.count && passage->markup.items[i].to <= to; i++) {
-        if (passage->markup.items[i].kind != MARKUP_REFERENCE) {
-            copy_markup(splicer, passage, &passage->markup.items[i]);
+        const struct markup *markup = &passage->markup.items[i];
+        bool text = markup->kind == MARKUP_REFERENCE || markup->kind == MARKUP_TEXT;
+        if (!text || ((markup->flags & MARKUP_ASIDE) != 0 && markup->from >= splicer->written)) {
+            copy_markup(splicer, passage, markup);
         }
     }
     splicer->written = to;
@@ -265,18 +325,17 @@ void splicer_replace(struct splicer *splicer, const struct passage *passage, uin
 
 void splicer_close_all(struct splicer *splicer)
 {
-    buffer_add_string(splicer->out, splicer->in_cdata ? "]]>" : "");
-    while (splicer->names.size > 0) {
-        struct span names = buffer_span(&splicer->names);
-        drop_name(&splicer->names);
-        buffer_format(splicer->out, "</%.*s>",
-                      SPAN_ARGUMENTS(span_from(names, splicer->names.size + 1)));
+    leave_cdata(splicer);
+    while (splicer->nesting.levels.count > 0) {
+        nesting_leave(&splicer->nesting, splicer->out);
     }
 }
 
 void splicer_free(struct splicer *splicer)
 {
-    buffer_free(&splicer->names);
+    nesting_free(&splicer->nesting);
+    links_free(&splicer->links);
+    interner_free(&splicer->ids);
     vector_free(&splicer->partners);
     vector_free(&splicer->open);
 }

@@ -1,10 +1,10 @@
 #include "emit/tagged/tagger.h"
 
+#include "emit/tagged/frame.h"
 #include "emit/tagged/xml_text.h"
 
+#include <inttypes.h>
 #include <sys/stat.h>
-
-#define DECLARATION "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
 
 enum { NEW_FOLDER_MODE = 0777 };
 
@@ -18,12 +18,13 @@ bool tagger_open(struct tagger *tagger, const struct tagger_options *options, st
     *tagger = (struct tagger){.options = *options};
     tagger->splicer.out = &tagger->writer.pending;
     tagger->splicer.embedded = has_corpus_element(tagger);
+    tagger->splicer.nesting.tei = options->tei ? tei_schema_new() : NULL;
     if (options->paths == NULL &&
         !writer_open(&tagger->writer, options->path, (struct text_format){0}, error)) {
         return false;
     }
     if (has_corpus_element(tagger)) {
-        writer_add(&tagger->writer, SPAN(DECLARATION "<corpus>\n"));
+        frame_start_corpus(&tagger->splicer);
     }
     return true;
 }
@@ -56,15 +57,11 @@ static enum sink_reply begin(void *context, const struct document *document, str
     if (paths != NULL && !open_own_file(tagger, paths[document->number], error)) {
         return SINK_FAILED;
     }
-    tagger->splicing = document->xml && !tagger->options.plain;
-    splicer_start(&tagger->splicer);
-    struct buffer *out = &tagger->writer.pending;
-    if (has_corpus_element(tagger)) {
-        buffer_add(out, SPAN("<text file=\""));
-        xml_add_value(out, span_of(document->name));
-        buffer_add(out, SPAN("\">"));
-    } else if (!tagger->options.plain && !document->xml) {
-        buffer_add(out, SPAN(DECLARATION "<text>"));
+    tagger->name = document->name;
+    tagger->splicing = (document->xml || tagger->options.tei) && !tagger->options.plain;
+    splicer_start(&tagger->splicer, document->number, !document->xml);
+    if (!tagger->options.plain) {
+        frame_start_document(&tagger->splicer, document->name);
     }
     return SINK_GO_ON;
 }
@@ -82,7 +79,7 @@ static void copy(struct tagger *tagger, const struct passage *passage, uint64_t 
     if (tagger->options.plain) {
         passage_add_reading(passage, from, to, &tagger->writer.pending);
     } else {
-        xml_add_content(&tagger->writer.pending, passage_slice(passage, from, to));
+        xml_add_content(&tagger->writer.pending, passage_slice(passage, from, to), false);
     }
     tagger->splicer.written = to;
 }
@@ -105,13 +102,13 @@ static void write_replacement(struct tagger *tagger, const struct occurrence *oc
     const struct match *match = occurrence->outputs[0];
     struct buffer *xml = &tagger->fragment.xml;
     if (!fragment_read(&tagger->fragment, match, false)) {
-        xml->size = 0;
+        xml->size = tagger->fragment.tags.count = 0;
         for (uint32_t i = 0; i < match->piece_count; i++) {
             xml_add_value(xml, match->pieces[i].text);
         }
     }
     copy(tagger, occurrence->passage, occurrence->start.byte);
-    splicer_replace(&tagger->splicer, occurrence->passage, occurrence->end.byte, buffer_span(xml));
+    splicer_replace(&tagger->splicer, occurrence->passage, occurrence->end.byte, &tagger->fragment);
 }
 
 /* An output with text of its own would change the document's text, so it too is wrapped. */
@@ -132,8 +129,27 @@ static void write_tags(struct tagger *tagger, const struct occurrence *occurrenc
     }
 }
 
+static bool check_tei(const struct tagger *tagger, struct error *error)
+{
+    const struct splicer *splicer = &tagger->splicer;
+    if (splicer->nesting.foreign_root) {
+        return error_input(error,
+                           "%s: --tei needs TEI or plain text, and the root of this "
+                           "document is not in the namespace " TEI_NAMESPACE,
+                           tagger->name);
+    }
+    return splicer->repeated_id.size == 0 ||
+           error_input(error,
+                       "%s: the xml:id '%.*s' would stand twice in the one result; give "
+                       "-o a folder, for a result for each input",
+                       tagger->name, SPAN_ARGUMENTS(splicer->repeated_id));
+}
+
 static enum sink_reply spill(struct tagger *tagger, struct error *error)
 {
+    if (!check_tei(tagger, error)) {
+        return SINK_FAILED;
+    }
     writer_spill(&tagger->writer);
     return writer_check(&tagger->writer, error) ? SINK_GO_ON : SINK_FAILED;
 }
@@ -168,13 +184,15 @@ static enum sink_reply pass(void *context, const struct passage *passage, uint64
 static enum sink_reply end(void *context, const struct document *document, struct error *error)
 {
     struct tagger *tagger = context;
-    struct buffer *out = &tagger->writer.pending;
     tagger->whole = !document->failed;
-    if (has_corpus_element(tagger)) {
-        splicer_close_all(&tagger->splicer);
-        buffer_add_string(out, document->failed ? "<cut-short/></text>\n" : "</text>\n");
-    } else if (!tagger->options.plain && !document->xml && !document->failed) {
-        buffer_add(out, SPAN("</text>\n"));
+    if (!tagger->options.plain) {
+        frame_end_document(&tagger->splicer, document->failed);
+    }
+    if (tagger->splicer.unplaced > 0) {
+        warnings_add(&tagger->options.warnings,
+                     "%s: %" PRIu64 " of the new elements are left out, since TEI allows none "
+                     "where they fall; without --tei they are written",
+                     document->name, tagger->splicer.unplaced);
     }
     if (tagger->options.paths == NULL) {
         return spill(tagger, error);
@@ -204,7 +222,7 @@ bool tagger_commit(struct tagger *tagger, struct error *error)
         return true;
     }
     if (has_corpus_element(tagger)) {
-        writer_add(&tagger->writer, SPAN("</corpus>\n"));
+        frame_end_corpus(&tagger->splicer);
     }
     return writer_commit(&tagger->writer, error);
 }
@@ -212,6 +230,7 @@ bool tagger_commit(struct tagger *tagger, struct error *error)
 void tagger_free(struct tagger *tagger)
 {
     writer_abandon(&tagger->writer);
+    tei_schema_free(tagger->splicer.nesting.tei);
     splicer_free(&tagger->splicer);
     fragment_free(&tagger->fragment);
 }

@@ -12,6 +12,8 @@
 struct tagger_options {
     bool plain;   /* text rather than XML */
     bool replace; /* an output takes the place of its match */
+    bool tei;     /* the result is to be valid TEI */
+    struct warnings warnings;
     /* For a file for each document: its path, by the document's number. Folders are made. */
     const char *const *paths;
     void (*on_result)(void *context, uint64_t number); /* once it has its name; may be NULL */
@@ -27,8 +29,9 @@ struct tagger {
     struct writer writer;
     struct splicer splicer; /* its `written` serves every format */
     struct fragment fragment;
-    bool splicing; /* XML is being written into XML */
-    bool whole;    /* the last document was read to its end */
+    const char *name; /* of the document */
+    bool splicing;    /* new elements go through the splicer */
+    bool whole;       /* the last document was read to its end */
 };
 
 /* An open tagger ends in tagger_free, after tagger_commit if all went well. */

@@ -4,7 +4,7 @@
 
 enum { RUN = 16, REPLACEMENT_CHARACTER = 0xFFFD };
 
-bool xml_allows(uint32_t character)
+static bool xml_allows(uint32_t character)
 {
     if (character < ' ') {
         return character == '\t' || character == '\n' || character == '\r';
@@ -55,7 +55,7 @@ static const char *reference_to(uint32_t character)
     return character < COUNT_OF(references) ? references[character] : NULL;
 }
 
-void xml_add_content(struct buffer *out, struct span text)
+void xml_add_content(struct buffer *out, struct span text, bool tei)
 {
     for (;;) {
         size_t at = plain_size(text);
@@ -69,7 +69,8 @@ void xml_add_content(struct buffer *out, struct span text)
         } else if (xml_allows(character)) {
             buffer_add_character(out, character);
         } else {
-            buffer_format(out, "<char code=\"%u\"/>", character);
+            buffer_format(out, tei ? "<g type=\"char\" n=\"%u\"/>" : "<char code=\"%u\"/>",
+                          character);
         }
         text = span_from(text, at);
     }

@@ -4,12 +4,12 @@
 
 #include "base/buffer.h"
 
-/* A character that XML forbids, such as a form feed, becomes <char code="12"/>. */
-void xml_add_content(struct buffer *out, struct span text);
+/* A character that XML forbids, such as a form feed, becomes <char code="12"/>, or for `tei`
+ * <g type="char" n="12"/>. */
+void xml_add_content(struct buffer *out, struct span text, bool tei);
 /* Fit for an attribute in either kind of quotes, and for content. A character that XML forbids, or
  * a byte that is not UTF-8, becomes U+FFFD. */
 void xml_add_value(struct buffer *out, struct span text);
-bool xml_allows(uint32_t character);
 /* Whether an entity of this name needs no declaration. */
 bool xml_is_predefined(struct span name);
 
