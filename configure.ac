@@ -30,6 +30,9 @@ PKG_CHECK_MODULES([GMP], [gmp])
 PKG_INSTALLDIR
 PKG_CHECK_MODULES([CHECK], [check], [],
     [AC_MSG_WARN([Check is missing: 'make check' will not build])])
+PKG_CHECK_MODULES([HUNSPELL], [hunspell],
+    [HUNSPELL_CFLAGS="$HUNSPELL_CFLAGS -DHAVE_HUNSPELL"],
+    [AC_MSG_WARN([libhunspell is missing: 'make check' will not compare lacis import with it])])
 
 # The default French is made from Dicollecte's dictionary. Other French ones have no fields.
 AC_ARG_WITH([french], [AS_HELP_STRING([--with-french=FILE],

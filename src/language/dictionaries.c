@@ -176,11 +176,26 @@ static bool load_all(struct language *language, struct error *error)
     return load_morphology(language, error) && compile_graphs(language, error);
 }
 
+/* A folder says there what its user must know of its dictionaries, such as that they are small. */
+static bool pass_warning_on(const struct language *language, struct error *error)
+{
+    char *path = language_find(language, "Dela/warning.txt");
+    struct file file = {0};
+    bool done = path == NULL || file_read_text(&file, path, &language->decoding, error);
+    if (span_trim(file.content).size > 0) {
+        warnings_add(&language->decoding.warnings, "%.*s", SPAN_ARGUMENTS(span_trim(file.content)));
+    }
+    file_close(&file);
+    free(path);
+    return done;
+}
+
 bool language_load_dictionaries(struct language *language, struct error *error)
 {
     struct language_parts *parts = language->parts;
     if (!parts->loaded && parts->failure.kind == ERROR_NONE) {
-        parts->loaded = load_all(language, &parts->failure);
+        parts->loaded =
+            load_all(language, &parts->failure) && pass_warning_on(language, &parts->failure);
     }
     if (!parts->loaded) {
         *error = parts->failure;

@@ -7,7 +7,8 @@
 # lines. A page's examples run in order, in one new folder that looks like the top of a built tree.
 set -eu
 : "${LACIS_SOURCE:?}" "${LACIS_BUILD:?}"
-[ $# -gt 0 ] || set -- "$LACIS_SOURCE/README.md" "$LACIS_SOURCE/docs/tutorial.md"
+[ $# -gt 0 ] || set -- "$LACIS_SOURCE/README.md" "$LACIS_SOURCE/docs/tutorial.md" \
+    "$LACIS_SOURCE/docs/lexicon.md"
 PATH=$LACIS_BUILD:$PATH
 unset LACIS_LANG
 
