@@ -131,6 +131,10 @@ bool pattern_read_row(struct pattern *pattern, size_t row, struct error *error)
             (piece->text.size == 0 || sheet_is_uncoded(piece->text))) {
             piece->text = SPAN("-");
         }
+        if (pattern->options.in_recipe && piece->kind == PIECE_NEGATED_CELL &&
+            !span_is(piece->text, "-")) {
+            piece->text = SPAN("+");
+        }
     }
     return true;
 }

@@ -12,7 +12,8 @@ struct pattern;
 struct pattern_options {
     /* Where cells are read, rather than in the sheet. Those that go into a tag are then escaped. */
     struct columns *columns;
-    /* No heading is an error, and a cell that is empty or not coded counts as "-". */
+    /* No heading is an error, and a cell that is empty or not coded counts as "-". After "!",
+     * one with text counts as "+". */
     bool in_recipe;
 };
 
