@@ -3,6 +3,7 @@
 
 #include "cli/job/job.h"
 #include "cli/source.h"
+#include "language/advice/advice.h"
 
 #include <stdio.h>
 
@@ -28,13 +29,14 @@ static enum status check(struct language *language, const struct arguments *argu
     source.options.decoding.warnings = findings;
     source.options.debug = source.options.thorough = true;
     struct grammar *grammar = source_load(&source, arguments, error);
-    bool ready = grammar != NULL && (!grammar_uses_dictionaries(grammar) ||
-                                     language_load_dictionaries(language, error));
+    bool ready =
+        grammar != NULL && language_adopt(language, grammar, &(struct match_options){0}, error);
     if (ready) {
         check_grammar(grammar, &(struct check_options){.findings = findings,
                                                        .loops = true,
                                                        .pairs = true,
                                                        .lexicon = &language->lexicon});
+        advise_on_grammar(language, grammar, ADVICE_THOROUGH, &findings);
     }
     grammar_free(grammar);
     source_close(&source);
@@ -61,7 +63,8 @@ const struct command check_command = {
      .summary = "List the mistakes in a grammar",
      .details = "Prints a line, with the graph and the box, for each missing subgraph, box on no "
                 "path, empty loop, unclosed variable or context, malformed mask or output, code "
-                "that no dictionary has, and tag that does not balance on some path. In a pattern "
+                "or lemma that no dictionary has, word that the language rewrites, and tag that "
+                "does not balance on some path. In a pattern "
                 "graph, a column is taken for a word. Exits with 0 "
                 "when there is none, 1 when there are some, and 2 when the grammar cannot be read.",
      .tables = {flags, language_flags, source_flags, command_flags}},

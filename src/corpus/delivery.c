@@ -5,6 +5,9 @@
 /* How much markup may lie within a context, or touch a match. */
 enum { MARKUP_REACH = 1 << 11, RUN = 64 };
 
+/* Keeps --match all linear, where one token starts matches without end. */
+enum { MOST_REMEMBERED = 64 };
+
 static bool heed(struct delivery *delivery, enum sink_reply reply)
 {
     if (delivery->reply == SINK_GO_ON || reply == SINK_FAILED) {
@@ -92,6 +95,43 @@ static void keep_up_to(struct delivery *delivery, uint64_t offset)
     }
 }
 
+/* Notes an output, and tells whether it was there. One with pieces or variables is never the same.
+ */
+static bool was_delivered(struct delivery *delivery, struct delivered output,
+                          const struct match *match, size_t earlier)
+{
+    if (match->piece_count + match->variable_count > 0) {
+        return false;
+    }
+    for (size_t i = earlier - MIN(earlier, MOST_REMEMBERED); i < earlier; i++) {
+        const struct delivered *other = &delivery->latest.items[i];
+        if (other->end == output.end && span_equals(other->text, match->text)) {
+            return true;
+        }
+    }
+    output.text =
+        match->text.size > 0 ? arena_copy(&delivery->latest_texts, match->text) : SPAN("");
+    vector_push(&delivery->latest, output);
+    return false;
+}
+
+/* The tokens that one word was rewritten to all cover that word, so several matches may come to the
+ * same bytes. */
+static bool is_repeat(struct delivery *delivery, struct delivered place,
+                      const struct match *const *outputs, size_t count)
+{
+    if (delivery->latest.count > 0 && delivery->latest.items[0].start != place.start) {
+        delivery->latest.count = 0;
+        arena_reset(&delivery->latest_texts);
+    }
+    size_t earlier = delivery->latest.count;
+    bool repeat = true;
+    for (size_t i = 0; i < count; i++) {
+        repeat &= was_delivered(delivery, place, outputs[i], earlier);
+    }
+    return repeat;
+}
+
 static bool accept_span(void *context, const struct match *const *outputs, size_t count)
 {
     struct delivery *delivery = context;
@@ -101,6 +141,9 @@ static bool accept_span(void *context, const struct match *const *outputs, size_
     }
     uint64_t start = MAX(scale_offset(outputs[0]->start), delivery->place.byte);
     uint64_t end = MAX(scale_offset(outputs[0]->end), start);
+    if (is_repeat(delivery, (struct delivered){.start = start, .end = end}, outputs, count)) {
+        return true;
+    }
     keep_up_to(delivery, end + reach_of(delivery));
     struct occurrence occurrence = {.document = &delivery->chunker->document,
                                     .start.byte = start,
@@ -124,7 +167,7 @@ bool delivery_begin(struct delivery *delivery, struct chunker *chunker)
     const struct sink *sink = delivery->sink;
     delivery->selector.sink = (struct match_sink){.accept = accept_span, .context = delivery};
     delivery->chunker = chunker;
-    delivery->furthest = 0;
+    delivery->furthest = delivery->latest.count = 0;
     delivery->place = (struct location){.line = 1};
     passage_reset(&delivery->kept, 0);
     return sink->begin == NULL ||
@@ -199,4 +242,6 @@ void delivery_free(struct delivery *delivery)
     buffer_free(&delivery->left);
     buffer_free(&delivery->text);
     buffer_free(&delivery->right);
+    vector_free(&delivery->latest);
+    arena_free(&delivery->latest_texts);
 }

@@ -6,6 +6,11 @@
 #include "corpus/chunker.h"
 #include "match/selector.h"
 
+struct delivered {
+    uint64_t start, end;
+    struct span text;
+};
+
 struct delivery {
     const struct sink *sink;
     struct error *error;
@@ -18,6 +23,8 @@ struct delivery {
     struct location place; /* no occurrence will start before it */
     uint64_t furthest;     /* the highest end of any candidate */
     struct buffer left, text, right;
+    VECTOR(struct delivered) latest; /* the outputs that start where the last occurrence did */
+    struct arena latest_texts;
 };
 
 /* Each of these is false once the sink has asked to stop. */

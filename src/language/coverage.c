@@ -5,6 +5,7 @@ enum { FEWEST_WORDS = 3, ENOUGH_WORDS = 1000 };
 void coverage_add(struct coverage *coverage, struct view *view, const struct language *language)
 {
     struct tokens tokens = view_tokens(view);
+    coverage->judged |= language->lexicon.by_character; /* a letter need not be a word */
     for (uint32_t i = 0; i < tokens.count && !coverage->judged; i++) {
         const struct phrase *word = glossary_phrase(view_glossary(view), tokens.types[i]);
         if ((word->shape & SHAPE_WORD) != 0 && table_get(&coverage->seen, word->hash) == NONE) {

@@ -3,16 +3,28 @@
 #include "io/stream.h"
 #include "language/dictionary_graph.h"
 #include "language/parts.h"
+#include "lexicon/spellings.h"
 #include "text/respell.h"
+
+static const struct dictionary *open_compressed(struct language *language, const char *path,
+                                                struct error *error)
+{
+    struct dictionary *dictionary = dictionary_open(path, &language->decoding, error);
+    if (dictionary != NULL) {
+        dictionary->respelt = language->lexicon.respelt;
+        dictionary->decomposed = dictionary->respelt && spellings_are_decomposed(dictionary);
+        vector_push(&language->parts->compressed, dictionary);
+    }
+    return dictionary;
+}
 
 static bool load_compressed(struct language *language, const char *path, enum priority priority,
                             struct error *error)
 {
-    const struct dictionary *dictionary = dictionary_open(path, &language->decoding, error);
+    const struct dictionary *dictionary = open_compressed(language, path, error);
     if (dictionary == NULL) {
         return false;
     }
-    vector_push(&language->parts->compressed, dictionary);
     vector_push(&language->lexicon.sources,
                 (struct lexicon_source){.dictionary = dictionary, .priority = priority});
     return true;
@@ -149,11 +161,10 @@ static bool load_morphology(struct language *language, struct error *error)
             (language->options.morphology.count == 0 && was_added(language, listed->path))) {
             continue;
         }
-        struct dictionary *dictionary = dictionary_open(listed->path, &language->decoding, error);
+        const struct dictionary *dictionary = open_compressed(language, listed->path, error);
         if (dictionary == NULL) {
             return false;
         }
-        vector_push(&parts->compressed, dictionary);
         vector_push(&parts->morphology, dictionary);
     }
     return true;

@@ -2,6 +2,7 @@
 
 #include "language/dictionary_graph.h"
 #include "language/parts.h"
+#include "lexicon/excuse.h"
 
 struct harvest {
     const struct language *language;
@@ -43,9 +44,29 @@ static void add_sources(struct lexicon *lexicon, const struct lexicon *from, siz
     }
 }
 
+static bool apply(struct harvest *harvest, const struct lexicon *lexicon,
+                  struct vocabulary *vocabulary, struct tokens tokens, struct error *error)
+{
+    const struct language_graph *graph = harvest->graph;
+    struct glossary glossary = glossary_start(lexicon, vocabulary);
+    uint32_t *excused = NULL;
+    if (tokens.count > 0 && language_grammar_asks_unknown(graph->grammar)) {
+        excused = memory_resize(NULL, tokens.count, sizeof *excused);
+        tokens.types = memcpy(excused, tokens.types, tokens.count * sizeof *excused);
+        glossary_excuse(&glossary, vocabulary, excused, tokens.count);
+    }
+    struct cursor *cursor = cursor_new(graph->program, &glossary);
+    bool done = dictionary_graph_apply(
+        cursor, &graph->options, tokens,
+        (struct match_sink){.accept = accept_lines, .context = harvest}, error);
+    cursor_free(cursor);
+    glossary_free(&glossary);
+    free(excused);
+    return done;
+}
+
 bool graph_lexicon_build(struct graph_lexicon *built, const struct language *language,
-                         const struct vocabulary *vocabulary, struct tokens tokens,
-                         struct error *error)
+                         struct vocabulary *vocabulary, struct tokens tokens, struct error *error)
 {
     const struct language_parts *parts = language->parts;
     built->lexicon = language->lexicon;
@@ -60,13 +81,7 @@ bool graph_lexicon_build(struct graph_lexicon *built, const struct language *lan
         built->lists[i].alphabet = language->alphabet;
         built->lists[i].by_character = language->lexicon.by_character;
         struct harvest harvest = {.language = language, .graph = graph, .list = &built->lists[i]};
-        struct glossary glossary = glossary_start(&built->lexicon, vocabulary);
-        struct cursor *cursor = cursor_new(graph->program, &glossary);
-        done = dictionary_graph_apply(
-            cursor, &graph->options, tokens,
-            (struct match_sink){.accept = accept_lines, .context = &harvest}, error);
-        cursor_free(cursor);
-        glossary_free(&glossary);
+        done = apply(&harvest, &built->lexicon, vocabulary, tokens, error);
         interner_free(&harvest.seen);
         vector_push(&built->lexicon.sources,
                     (struct lexicon_source){.list = &built->lists[i], .priority = graph->priority});

@@ -14,8 +14,7 @@ struct graph_lexicon {
 
 /* Applies the language's graphs in turn. The vocabulary is that of the tokens. */
 bool graph_lexicon_build(struct graph_lexicon *built, const struct language *language,
-                         const struct vocabulary *vocabulary, struct tokens tokens,
-                         struct error *error);
+                         struct vocabulary *vocabulary, struct tokens tokens, struct error *error);
 void graph_lexicon_free(struct graph_lexicon *built);
 
 #endif

@@ -1,3 +1,4 @@
+#include "language/advice/advice.h"
 #include "language/parts.h"
 #include "text/respell.h"
 
@@ -153,19 +154,37 @@ struct language *language_open(const struct language_options *options, struct er
     return language;
 }
 
+bool language_grammar_asks_unknown(const struct grammar *grammar)
+{
+    for (size_t i = 0; i < grammar->labels.count; i++) {
+        if (grammar->labels.items[i].kind == LABEL_DIC && grammar->labels.items[i].negated) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool language_asks_unknown(const struct language *language)
+{
+    return language->parts->asks_unknown;
+}
+
 bool language_adopt(struct language *language, struct grammar *grammar,
                     struct match_options *options, struct error *error)
 {
     language_respell_grammar(grammar);
     options->start_on_space = language->parts->start_on_space;
-    if (!grammar_uses_dictionaries(grammar)) {
-        return true;
+    if (grammar_uses_dictionaries(grammar)) {
+        if (!language_load_dictionaries(language, error)) {
+            return false;
+        }
+        language_lend_dictionaries(language, options);
+        language_check_morphology(language, grammar);
+        if (language_grammar_asks_unknown(grammar)) {
+            language->parts->asks_unknown = true;
+        }
     }
-    if (!language_load_dictionaries(language, error)) {
-        return false;
-    }
-    language_lend_dictionaries(language, options);
-    language_check_morphology(language, grammar);
+    advise_on_grammar(language, grammar, ADVICE_BRIEF, &options->warnings);
     return true;
 }
 

@@ -31,6 +31,8 @@ bool language_adopt(struct language *language, struct grammar *grammar,
                     struct match_options *options, struct error *error);
 /* How the graphs that go with the language are compiled. */
 struct compile_options language_compile_options(const struct language *language);
+/* Whether a grammar that it adopted has <!DIC>, so that tokens need glossary_excuse. */
+bool language_asks_unknown(const struct language *language);
 /* Whether a loaded dictionary is a graph, so that a word's entries depend on the text. */
 bool language_has_graphs(const struct language *language);
 void language_free(struct language *language);

@@ -142,6 +142,14 @@ void language_check_morphology(const struct language *language, const struct gra
                          grammar->name, listed->path);
         }
     }
+    char *arabic_rules = language_find(language, "arabic_typo_rules.txt");
+    if (arabic_rules != NULL) {
+        warnings_add(&language->decoding.warnings,
+                     "%s: %s is not applied, so morphological mode finds a word only with the "
+                     "vowels that its dictionary gives it",
+                     grammar->name, arabic_rules);
+    }
+    free(arabic_rules);
     if (parts->listed_morphology.count == 0 && parts->lists.count > 0) {
         warnings_add(&language->decoding.warnings,
                      "%s: morphological mode reads only .bin dictionaries; 'lacis-unitex Compress' "

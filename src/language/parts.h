@@ -37,7 +37,8 @@ struct language_parts {
 
     dictionary_listing listed, listed_morphology;
     bool loaded;
-    struct error failure; /* of the loading */
+    _Atomic bool asks_unknown; /* other threads may be searching when a grammar is adopted */
+    struct error failure;      /* of the loading */
     VECTOR(const struct dictionary *) compressed;
     VECTOR(const struct dictionary *) morphology; /* some of `compressed` */
     VECTOR(struct word_list *) lists;
@@ -70,6 +71,7 @@ void language_free_dictionaries(struct language_parts *parts);
 /* Reads a .fst2 or compiles a graph, and respells it. */
 struct grammar *language_read_grammar(const struct language *language, const char *path,
                                       struct error *error);
+bool language_grammar_asks_unknown(const struct grammar *grammar);
 /* Sets the options that come from the loaded dictionaries. */
 void language_lend_dictionaries(const struct language *language, struct match_options *options);
 

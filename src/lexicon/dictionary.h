@@ -26,6 +26,8 @@ struct dictionary {
     uint32_t root;
     bool short_states; /* the first version's two-byte states */
     bool transducer;   /* a .bin2 */
+    bool respelt;      /* it is asked about respelt texts: see spellings.h */
+    bool decomposed;
     enum bin_width line_width, character_width, target_width;
 };
 

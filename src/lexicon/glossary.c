@@ -1,6 +1,6 @@
 #include "lexicon/glossary.h"
 
-#include "text/respell.h"
+#include "lexicon/spellings.h"
 
 enum { DEAD_END_BITS = 15 };
 
@@ -15,6 +15,7 @@ void glossary_free(struct glossary *glossary)
     vector_free(&glossary->tokens);
     vector_free(&glossary->runs);
     table_free(&glossary->extensions);
+    table_free(&glossary->twins);
     vector_free(&glossary->trails);
     vector_free(&glossary->footings);
     free(glossary->dead_ends);
@@ -124,21 +125,15 @@ static bool follow_spelling(struct glossary *glossary, struct footing from, stru
     return final;
 }
 
-static bool follow(struct glossary *glossary, struct footing from, struct span text,
-                   unsigned undoable)
+static bool follow(struct glossary *glossary, struct footing from, struct span text)
 {
-    bool final = follow_spelling(glossary, from, text);
-    for (unsigned undone = undoable; undone != 0; undone = (undone - 1) & undoable) {
-        glossary->text.size = 0;
-        respell_undo(text, undone, &glossary->text);
-        final |= follow_spelling(glossary, from, buffer_span(&glossary->text));
+    const struct dictionary *dictionary = glossary->lexicon->sources.items[from.source].dictionary;
+    bool final = false;
+    for (struct spellings all = spellings_of(text, dictionary);
+         spellings_next(&all, &glossary->text, &text);) {
+        final |= follow_spelling(glossary, from, text);
     }
     return final;
-}
-
-static unsigned undoable_in(const struct glossary *glossary, struct span text)
-{
-    return glossary->lexicon->respelt ? respell_undoable(text) : 0;
 }
 
 /* Where a dictionary goes on with a typographic character, a respelt text has a plain one. */
@@ -162,6 +157,10 @@ static uint32_t add_trail(struct glossary *glossary, size_t first)
         if (lexicon->respelt) {
             footing->next = with_plain_signs(lexicon->alphabet, footing->next);
         }
+        /* The sign of an accented letter is not always that of the letter under the accent. */
+        if (lexicon->sources.items[footing->source].dictionary->decomposed) {
+            footing->next |= ((uint64_t)1 << LOOKUP_LETTER_SIGNS) - 1;
+        }
         trail.next |= footing->next;
     }
     for (size_t i = 0; i < lexicon->sources.count; i++) {
@@ -178,8 +177,7 @@ static uint32_t trail_from_roots(struct glossary *glossary, struct span form)
     for (uint32_t source = 0; source < glossary->lexicon->sources.count; source++) {
         const struct dictionary *dictionary = glossary->lexicon->sources.items[source].dictionary;
         if (dictionary != NULL) {
-            follow(glossary, (struct footing){0, source, dictionary->root}, form,
-                   undoable_in(glossary, form));
+            follow(glossary, (struct footing){0, source, dictionary->root}, form);
         }
     }
     return add_trail(glossary, first);
@@ -201,12 +199,10 @@ static uint32_t add_run(struct glossary *glossary, const struct phrase *start,
 {
     struct trail trail = glossary->trails.items[start->trail];
     size_t first = glossary->footings.count;
-    unsigned undoable = undoable_in(glossary, token->form);
     bool final = false;
     for (uint32_t i = 0; i < trail.footing_count; i++) {
         struct footing footing = glossary->footings.items[trail.first_footing + i];
-        final |= (footing.next >> token->sign & 1) != 0 &&
-                 follow(glossary, footing, token->form, undoable);
+        final |= (footing.next >> token->sign & 1) != 0 && follow(glossary, footing, token->form);
     }
     bool goes_on = false;
     for (size_t i = first; i < glossary->footings.count; i++) {

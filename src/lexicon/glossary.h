@@ -58,6 +58,7 @@ struct glossary {
     VECTOR(struct trail) trails;
     VECTOR(struct footing) footings;
     struct table extensions; /* (phrase, type) -> phrase */
+    struct table twins;      /* type -> type: see excuse.h */
     uint64_t *dead_ends;  /* some (phrase, type) that lead nowhere, each in the slot of its hash */
     struct lookup lookup; /* holds the entries */
     struct buffer text;

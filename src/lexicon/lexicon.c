@@ -1,6 +1,7 @@
 #include "lexicon/lexicon.h"
 
 #include "io/path.h"
+#include "lexicon/spellings.h"
 #include "text/respell.h"
 
 enum priority lexicon_priority_of(const char *path)
@@ -42,25 +43,42 @@ static struct span respell_into(struct lookup *lookup, struct span text)
     return text;
 }
 
-/* A compressed dictionary cannot be respelt, so it is also asked for the typographic spellings. */
+static bool repeats_entry(const entry_vector *entries, size_t from, size_t to,
+                          const struct entry *entry)
+{
+    for (size_t i = from; i < to; i++) {
+        const struct entry *other = &entries->items[i];
+        if (span_equals(other->codes, entry->codes) && span_equals(other->form, entry->form) &&
+            span_equals(other->lemma, entry->lemma)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A dictionary may list one word in two spellings, which are then one entry. */
 static bool find_respelt(const struct lexicon *lexicon, const struct dictionary *dictionary,
                          struct span text, struct lookup *lookup)
 {
-    size_t first = lookup->entries.count;
-    bool goes_on = find_compressed(lexicon, dictionary, text, lookup);
-    unsigned possible = respell_undoable(text);
-    for (unsigned undone = possible; undone != 0; undone = (undone - 1) & possible) {
-        struct buffer other = {0};
-        respell_undo(text, undone, &other);
-        goes_on |= lookup->entries.count == first &&
-                   find_compressed(lexicon, dictionary, buffer_span(&other), lookup);
-        buffer_free(&other);
+    entry_vector *entries = &lookup->entries;
+    size_t first = entries->count;
+    struct buffer room = {0};
+    bool goes_on = false;
+    for (struct spellings all = spellings_of(text, dictionary);
+         spellings_next(&all, &room, &text);) {
+        size_t before = entries->count;
+        size_t kept = before;
+        goes_on |= find_compressed(lexicon, dictionary, text, lookup);
+        for (size_t i = before; i < entries->count; i++) {
+            struct entry entry = entries->items[i];
+            entry.form = respell_into(lookup, entry.form);
+            entry.lemma = respell_into(lookup, entry.lemma);
+            entries->items[kept] = entry;
+            kept += !repeats_entry(entries, first, before, &entry);
+        }
+        entries->count = kept;
     }
-    for (size_t i = first; i < lookup->entries.count; i++) {
-        struct entry *entry = &lookup->entries.items[i];
-        entry->form = respell_into(lookup, entry->form);
-        entry->lemma = respell_into(lookup, entry->lemma);
-    }
+    buffer_free(&room);
     return goes_on;
 }
 

@@ -1,6 +1,7 @@
 #include "lexicon/lookup.h"
 
 #include "lexicon/inf.h"
+#include "lexicon/spellings.h"
 
 enum goal { GOAL_WHOLE, GOAL_PREFIXES, GOAL_PLACES };
 
@@ -43,7 +44,8 @@ static void reach_end(struct form_search *search, const struct lookup_branch *he
     uint64_t next = 0;
     for (uint32_t left = state.transitions; left > 0; left--) {
         uint32_t character = dictionary_read_transition(search->dictionary, reader).character;
-        next |= (uint64_t)1 << lookup_sign(lookup->alphabet, character);
+        next |= (uint64_t)1 << lookup_sign(lookup->alphabet,
+                                           spellings_letter(search->dictionary, character));
     }
     search->goes_on |= (next << (64 - LOOKUP_LETTER_SIGNS) != 0 ? GOES_ON_WITH_LETTER : 0U) |
                        (next >> LOOKUP_LETTER_SIGNS != 0 ? GOES_ON_WITH_OTHER : 0U);
@@ -54,7 +56,7 @@ static void reach_end(struct form_search *search, const struct lookup_branch *he
     }
 }
 
-/* Stacks the transitions that accept a capital, the first one on top. */
+/* Stacks the transitions that accept a capital or a Greek accent, the first one on top. */
 static void push_branches(const struct form_search *search, struct lookup_branch next,
                           uint32_t seen, uint32_t count, struct bin_reader *reader)
 {
@@ -65,8 +67,9 @@ static void push_branches(const struct form_search *search, struct lookup_branch
     for (; count > 0; count--) {
         struct dictionary_transition transition =
             dictionary_read_transition(search->dictionary, reader);
-        if (alphabet_letter(lookup->alphabet, transition.character).folded == folded &&
-            alphabet_accepts(lookup->alphabet, transition.character, seen)) {
+        uint32_t listed = spellings_letter(search->dictionary, transition.character);
+        if (alphabet_letter(lookup->alphabet, listed).folded == folded &&
+            alphabet_accepts(lookup->alphabet, listed, seen)) {
             next.transition = transition;
             vector_push(&lookup->branches, next);
         }
@@ -100,7 +103,8 @@ static void descend(struct form_search *search, struct lookup_branch here)
         here.output_start = state.final ? (uint32_t)lookup->output.size : here.output_start;
         size_t at = here.consumed;
         uint32_t seen = utf8_next(search->text, &at);
-        if ((alphabet_letter(lookup->alphabet, seen).cases & ALPHABET_UPPER) != 0) {
+        if ((alphabet_letter(lookup->alphabet, seen).cases & ALPHABET_UPPER) != 0 ||
+            spellings_may_be_oxia(dictionary, seen)) {
             push_branches(search, here, seen, state.transitions, &reader);
             break;
         }

@@ -104,6 +104,16 @@ static bool add_line(struct alphabet *alphabet, struct span line, id_vector *let
     return true;
 }
 
+/* Unitex's Arabic alphabet was pasted from two files, and has the second one's byte-order mark. */
+static struct span trim_line(struct span line)
+{
+    const struct span mark = SPAN("\xEF\xBB\xBF");
+    line = span_trim(line);
+    line = span_from(line, span_starts_with(line, mark.data) ? mark.size : 0);
+    line.size -= span_ends_with(line, mark.data) ? mark.size : 0;
+    return span_trim(line);
+}
+
 static struct alphabet *alphabet_parse(struct span text, const char *name, struct error *error)
 {
     struct alphabet *alphabet = memory_zeroed(1, sizeof *alphabet);
@@ -114,7 +124,7 @@ static struct alphabet *alphabet_parse(struct span text, const char *name, struc
     struct lines lines = {.rest = text};
     bool good = span_trim(text).size > 0 || error_input(error, "%s: the alphabet is empty", name);
     for (struct span line; good && lines_next(&lines, &line);) {
-        good = add_line(alphabet, span_trim(line), &letters, error) ||
+        good = add_line(alphabet, trim_line(line), &letters, error) ||
                error_within(error, "%s:%zu", name, lines.number);
     }
     for (size_t i = 0; i < letters.count; i++) {

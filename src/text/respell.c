@@ -121,32 +121,3 @@ bool respell_may_change(struct span text)
 {
     return next_suspect(text, 0) < text.size;
 }
-
-static bool has_oe(struct span text, size_t at)
-{
-    return (text.data[at] | 0x20) == 'o' && at + 1 < text.size && (text.data[at + 1] | 0x20) == 'e';
-}
-
-unsigned respell_undoable(struct span text)
-{
-    unsigned found = 0;
-    for (size_t at = 0; at < text.size; at++) {
-        found |= text.data[at] == '\'' ? RESPELT_APOSTROPHES
-                 : has_oe(text, at)    ? RESPELT_LIGATURES
-                                       : 0U;
-    }
-    return found;
-}
-
-void respell_undo(struct span text, unsigned undone, struct buffer *out)
-{
-    for (size_t at = 0; at < text.size; at++) {
-        if ((undone & RESPELT_APOSTROPHES) != 0 && text.data[at] == '\'') {
-            buffer_add_string(out, "’");
-        } else if ((undone & RESPELT_LIGATURES) != 0 && has_oe(text, at)) {
-            buffer_add_string(out, text.data[at++] == 'o' ? "œ" : "Œ");
-        } else {
-            buffer_add_byte(out, text.data[at]);
-        }
-    }
-}

@@ -14,11 +14,4 @@ struct span respell(struct layer *layer, struct span text);
 /* False only when `text` would stay as it is. */
 bool respell_may_change(struct span text);
 
-enum { RESPELT_LIGATURES = 1, RESPELT_APOSTROPHES = 2 };
-
-/* Which of those a respelt text may have lost. */
-unsigned respell_undoable(struct span text);
-/* Adds `text` with those put back. */
-void respell_undo(struct span text, unsigned undone, struct buffer *out);
-
 #endif
