@@ -62,6 +62,18 @@ static bool set_flag(struct flag_parser *parser, const struct flag *flag, const 
     return true;
 }
 
+static bool starts_name(const struct syntax *syntax, struct span typed, const char *name)
+{
+    for (size_t at = 0; at < typed.size; at++) {
+        bool both_joiners = name[at] != '\0' && strchr("-_", name[at]) != NULL &&
+                            strchr("-_", typed.data[at]) != NULL;
+        if (name[at] != typed.data[at] && !(both_joiners && syntax->abbreviations)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool parse_long(struct flag_parser *parser, const char *word)
 {
     struct span name = {word, strcspn(word, "=")};
@@ -71,13 +83,14 @@ static bool parse_long(struct flag_parser *parser, const char *word)
     size_t starts = 0;
     size_t index = 0;
     for (const struct flag *flag; (flag = syntax_next_flag(parser->syntax, &index)) != NULL;) {
-        if (span_is(name, flag->name)) {
+        if (!starts_name(parser->syntax, name, flag->name)) {
+            continue;
+        }
+        if (flag->name[name.size] == '\0') {
             return set_flag(parser, flag, attached);
         }
-        if (strncmp(flag->name, name.data, name.size) == 0) {
-            started = flag;
-            starts++;
-        }
+        started = flag;
+        starts++;
     }
     if (starts == 1 && parser->syntax->abbreviations) {
         return set_flag(parser, started, attached);

@@ -25,7 +25,7 @@ struct syntax {
     const char *summary;  /* one line, with no full stop */
     const char *details;  /* paragraphs for the help and the man page, or NULL */
     const struct flag *tables[SYNTAX_TABLES];
-    bool abbreviations; /* accept any unambiguous start of a long name */
+    bool abbreviations; /* accept any unambiguous start of a long name, and - for _ */
 };
 
 struct setting {

@@ -15,6 +15,9 @@ static const struct tool_script calls[] = {
      "4.0\n"},
     {"lacis-unitex { SelectOutput -e off } Normalize absent 2>&1 || echo failed", "failed\n"},
     {"lacis-unitex VersionInfo --semver | cut -d+ -f1; u VersionInfo -v -o v; cat v", "4.0.0\n4.0"},
+    {"printf ab >t.snt; u Tokenize t.snt --char-by-char; u Grf2Fst2 g --pack_fst2 --only-verify;"
+     "head -1 t_snt/tokens.txt",
+     "0000000002\r\n"},
     {SPY "lacis-unitex { Elag a } { VersionInfo -v } BatchFieldRunScript 'b$:'",
      "[Elag a]\n4.0\n[BatchFieldRunScript b$:]\n"},
     {SPY "lacis-unitex { VersionInfo '-o$:v' } { Elag a }", "[{ VersionInfo -o$:v } { Elag a }]\n"},

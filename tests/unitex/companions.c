@@ -19,7 +19,7 @@ static const struct tool_script scripts[] = {
      "dort\t1\t1\t-0.316228\r\nboit\t1\t1\t-0.316228\r\nle\t3\t3\t-0.707107\r\n"},
     {"words 'a x à x A x'; printf 'Aa\\nAà\\nXx' >abc; printf '#I\\n2.0.0 2.0.0\\n6.0.0 6.0.0\\n"
      "10.0.0 10.0.0' >t_snt/c; u Stats t_snt/c -m1 -l1 -c0 -a abc -o o; cat o",
-     "à\t2\r\na\t1\r\n"},
+     "a\t2\r\nà\t1\r\n"},
 
     {DIFF("#I\\n0.0.0 0.0.0\\n2.0.0 4.0.0\\n", "#I\\n0.0.0 0.0.0\\n4.0.0 4.0.0\\n8.0.0 8.0.0", ""),
      "#0000FF [a]b c d e\n#0000FF [a]b c d e\n#FF0000 a[b c]d e\n#FF0000 a b[c]d e\n"

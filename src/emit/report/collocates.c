@@ -89,7 +89,7 @@ static bool differ_only_by_case(const struct alphabet *alphabet, struct span a, 
     return in_a == a.size && in_b == b.size;
 }
 
-/* Adds a word's counts to the newest row that differs from it only by case. A word that no window
+/* Adds a word's counts to the first row that differs from it only by case. A word that no window
  * held starts no row. */
 static void add_to_rows(const struct alphabet *alphabet, struct collocate word,
                         struct table *by_folding, collocate_vector *rows)
@@ -97,8 +97,7 @@ static void add_to_rows(const struct alphabet *alphabet, struct collocate word,
     struct table_probe probe = table_probe(by_folding, alphabet_fold(alphabet, word.word).hash);
     uint32_t row = NONE;
     for (uint32_t other; (other = table_next(by_folding, &probe)) != NONE;) {
-        if ((row == NONE || other > row) &&
-            differ_only_by_case(alphabet, rows->items[other].word, word.word)) {
+        if (other < row && differ_only_by_case(alphabet, rows->items[other].word, word.word)) {
             row = other;
         }
     }
