@@ -17,13 +17,14 @@ extern const struct command compile_command;
 extern const struct command table_command;
 extern const struct command check_command;
 extern const struct command explain_command;
+extern const struct command list_command;
 extern const struct command draw_command;
 extern const struct command parse_command;
 
 const struct command *const commands[] = {
-    &tag_command,    &find_command,    &count_command,   &merge_command,
-    &lookup_command, &import_command,  &compile_command, &table_command,
-    &check_command,  &explain_command, &draw_command,    &parse_command,
+    &tag_command,    &find_command,    &count_command, &merge_command, &lookup_command,
+    &import_command, &compile_command, &table_command, &check_command, &explain_command,
+    &list_command,   &draw_command,    &parse_command,
 };
 
 const size_t command_count = COUNT_OF(commands);

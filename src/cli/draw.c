@@ -2,7 +2,6 @@
 #include "emit/picture/draw.h"
 
 #include "base/limit.h"
-#include "base/suggest.h"
 #include "cli/source.h"
 #include "emit/picture/graphviz.h"
 #include "io/path.h"
@@ -19,29 +18,16 @@ static const struct flag flags[] = {
     {0},
 };
 
-static bool find_graph(const struct grammar *grammar, const char *name, id_vector *graphs,
-                       struct error *error)
-{
-    struct suggestion suggestion = {.typed = span_of(name)};
-    for (uint32_t graph = 0; graph < grammar->graphs.count; graph++) {
-        if (span_is(grammar_graph_name(grammar, graph), name)) {
-            vector_push(graphs, graph);
-            return true;
-        }
-        suggestion_offer(&suggestion, grammar_graph_name(grammar, graph));
-    }
-    return error_input(error, "%s has no graph named '%s'; the nearest is '%.*s'", grammar->name,
-                       name, SPAN_ARGUMENTS(suggestion.best));
-}
-
 static bool choose_graphs(const struct grammar *grammar, const struct arguments *arguments,
                           id_vector *graphs, struct error *error)
 {
     size_t index = 0;
     for (const char *name; (name = arguments_next(arguments, "graph", &index)) != NULL;) {
-        if (!find_graph(grammar, name, graphs, error)) {
+        uint32_t graph = 0;
+        if (!source_find_graph(grammar, name, &graph, error)) {
             return false;
         }
+        vector_push(graphs, graph);
     }
     id_vector_make_set(graphs);
     for (uint32_t graph = 0; !arguments_has(arguments, "graph") && graph < grammar->graphs.count;

@@ -1,5 +1,6 @@
 #include "cli/source.h"
 
+#include "base/suggest.h"
 #include "cli/job/language_flags.h"
 
 const struct flag source_flags[] = {
@@ -62,6 +63,21 @@ struct grammar *source_load(const struct source *source, const struct arguments 
     return expression != NULL
                ? grammar_compile_expression(span_of(expression), &source->options, error)
                : grammar_load(arguments->operands.items[0], &source->options, error);
+}
+
+bool source_find_graph(const struct grammar *grammar, const char *name, uint32_t *graph,
+                       struct error *error)
+{
+    *graph = grammar_find_graph(grammar, span_of(name));
+    if (*graph != NONE) {
+        return true;
+    }
+    struct suggestion suggestion = {.typed = span_of(name)};
+    for (uint32_t other = 0; other < grammar->graphs.count; other++) {
+        suggestion_offer(&suggestion, grammar_graph_name(grammar, other));
+    }
+    return error_input(error, "%s has no graph named '%s'; the nearest is '%.*s'", grammar->name,
+                       name, SPAN_ARGUMENTS(suggestion.best));
 }
 
 bool source_save(struct grammar *grammar, const char *path, struct error *error)

@@ -24,6 +24,9 @@ bool source_open(struct source *source, const struct arguments *arguments, struc
 /* The grammar that -e gives, or else the only operand. */
 struct grammar *source_load(const struct source *source, const struct arguments *arguments,
                             struct error *error);
+/* The graph that a flag names. */
+bool source_find_graph(const struct grammar *grammar, const char *name, uint32_t *graph,
+                       struct error *error);
 /* Writes a grammar and frees it. NULL is a failure, whose error is already set. */
 bool source_save(struct grammar *grammar, const char *path, struct error *error);
 void source_close(struct source *source);

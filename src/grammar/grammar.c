@@ -40,6 +40,16 @@ struct span grammar_graph_name(const struct grammar *grammar, uint32_t graph)
     return span_slice(name, 0, span_find_byte(name, '\1'));
 }
 
+uint32_t grammar_find_graph(const struct grammar *grammar, struct span name)
+{
+    for (uint32_t graph = 0; graph < grammar->graphs.count; graph++) {
+        if (span_equals(grammar_graph_name(grammar, graph), name)) {
+            return graph;
+        }
+    }
+    return NONE;
+}
+
 bool grammar_uses_dictionaries(const struct grammar *grammar)
 {
     for (size_t i = 0; i < grammar->labels.count; i++) {

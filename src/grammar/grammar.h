@@ -102,6 +102,8 @@ static inline struct transition_range grammar_graph_transitions(const struct gra
 
 /* Without a debug build's path. */
 struct span grammar_graph_name(const struct grammar *grammar, uint32_t graph);
+/* NONE if no graph has that name. */
+uint32_t grammar_find_graph(const struct grammar *grammar, struct span name);
 /* Whether some label asks about dictionary entries. */
 bool grammar_uses_dictionaries(const struct grammar *grammar);
 

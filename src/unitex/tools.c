@@ -16,6 +16,7 @@ extern const struct tool dump_offsets_tool;
 extern const struct tool extract_tool;
 extern const struct tool flatten_tool;
 extern const struct tool fst2check_tool;
+extern const struct tool fst2list_tool;
 extern const struct tool fst2txt_tool;
 extern const struct tool grf2fst2_tool;
 extern const struct tool locate_tool;
@@ -33,12 +34,12 @@ extern const struct tool unxmlize_tool;
 extern const struct tool version_info_tool;
 
 const struct tool *const tools[] = {
-    &cassys_tool,    &check_dic_tool,    &compress_tool,      &concord_tool,      &concor_diff_tool,
-    &convert_tool,   &create_log_tool,   &dico_tool,          &dump_offsets_tool, &extract_tool,
-    &flatten_tool,   &fst2check_tool,    &fst2txt_tool,       &grf2fst2_tool,     &locate_tool,
-    &normalize_tool, &reg2grf_tool,      &select_output_tool, &sort_txt_tool,     &stats_tool,
-    &table2grf_tool, &tokenize_tool,     &uncompress_tool,    &unpreprocess_tool, &untokenize_tool,
-    &unxmlize_tool,  &version_info_tool,
+    &cassys_tool,     &check_dic_tool,  &compress_tool,     &concord_tool,       &concor_diff_tool,
+    &convert_tool,    &create_log_tool, &dico_tool,         &dump_offsets_tool,  &extract_tool,
+    &flatten_tool,    &fst2check_tool,  &fst2list_tool,     &fst2txt_tool,       &grf2fst2_tool,
+    &locate_tool,     &normalize_tool,  &reg2grf_tool,      &select_output_tool, &sort_txt_tool,
+    &stats_tool,      &table2grf_tool,  &tokenize_tool,     &uncompress_tool,    &unpreprocess_tool,
+    &untokenize_tool, &unxmlize_tool,   &version_info_tool,
 };
 
 const size_t tool_count = COUNT_OF(tools);
@@ -52,7 +53,7 @@ static const char *const refused_tools[] = {
     "Elag",
     "ElagComp",
     "Evamb",
-    "Fst2List",
+
     "GrfDiff",
     "GrfDiff3",
     "GrfTest",

@@ -9,6 +9,10 @@
     "u ConcorDiff t_snt/1 t_snt/2 -o o -fF -s9 " flags ";"                                         \
     "sed -n 's/&nbsp;//g; s/^<tr>.*<font color=\"\\(#[0-9A-F]*\\)\">/\\1 /p' o |"                  \
     "sed 's/<a [^>]*>/[/; s/<.a>/]/; s/<.font.*//'"
+/* a (b/B)* :s, where s is c/C or <X>. */
+#define PATHS                                                                                      \
+    "printf '0000000002\\n-1 g\\n: 1 1 \\n: -2 2 2 1 \\nt \\nf \\n-2 s\\n: 4 1 3 1 \\nt \\nf \\n"  \
+    "%%<E>\\n%%a\\n%%b/B\\n%%c/C\\n%%<X>\\nf\\n' >g.fst2;"
 #define NORMALISED "printf 'é   b\\n\\n😀  c' >t.txt; u Normalize t.txt -l -@o;"
 
 static const struct tool_script scripts[] = {
@@ -29,6 +33,20 @@ static const struct tool_script scripts[] = {
 
     {"words 'a b\\nc d'; u Untokenize o -d t_snt; u Untokenize p -d t_snt/ -r 1,4 -n 4; cat o p",
      "a b\r\nc d b\r\n\r\n\r\nToken 4 : c"},
+
+    {PATHS "u Fst2List g.fst2; cat g.txt", "ab\r\nac\r\na<X>\r\n"},
+    {PATHS "lacis-unitex Fst2List -S -t s -g / -s '\", \"' -l 2 g.fst2", "a b /B\na c /C\n"},
+    {PATHS "lacis-unitex Fst2List -S -t s -f a -s0 : -s '[,]' g.fst2 | tail -2",
+     "[a:][c:C]\n[a:][<X>:]\n"},
+    {PATHS "lacis-unitex Fst2List -S -r x '(,)' -i s g.fst2", "(ab)\na\n"},
+    {PATHS "lacis-unitex Fst2List -S -m -s '[,]' -c X=0xE9 g.fst2", "[a][b]\n[ac]\n[aé]\n"},
+    {PATHS "lacis-unitex Fst2List -S -Q X g.fst2", "ab\nac\na\n"},
+    {PATHS "u Fst2List -p s g.fst2; head -4 gautolst.txt",
+     "[1 th automaton g]\r\na{s}\r\n automaton g, 1 paths, 1 path stopped by cycle, 0 path "
+     "overflows\r\n[2 th automaton s]\r\n"},
+    {"printf '0000000001\\n-1 g\\n: 1 1 \\nt -1 2 \\nt \\nf \\n%%<E>\\n%%a\\nf\\n' >g.fst2;"
+     "lacis-unitex Fst2List -S g.fst2",
+     "a\naa\naa\n"},
 
     {"graph g.fst2 '<E>' x; u Fst2Check -s -o o g.fst2; u Fst2Check -y -a -o o g.fst2; cat o",
      "Statistics of graph g.fst2: 1 graphs, 2 states, 1 transitions\r\n"
