@@ -61,6 +61,12 @@ static bool read_start(struct source_reader *source, struct error *error)
     if (!decoder_run(&source->decoder, &source->bytes, source->last, &source->text, error)) {
         return false;
     }
+    while (source->text.size == 0 && !source->last) {
+        if (!read_block(source, error) ||
+            !decoder_run(&source->decoder, &source->bytes, source->last, &source->text, error)) {
+            return false;
+        }
+    }
     source->has_text = true;
     if (options->format == SOURCE_DETECT ? looks_like_xml(source) : options->format == SOURCE_XML) {
         source->xml =
@@ -80,6 +86,7 @@ struct source_reader *source_reader_open(const char *name, struct span bytes,
     source->name = name;
     source->options = options;
     source->decoder.name = name;
+    source->decoder.document = true;
     source->decoder.decoding = &options->decoding;
     source->stream = stream_open(name, bytes, options->decoding.expansion, error);
     if (source->stream == NULL || !read_start(source, error)) {

@@ -10,32 +10,22 @@ enum encoding { ENCODING_UTF8, ENCODING_UTF16LE, ENCODING_UTF16BE };
 
 /* How to read text files. A zeroed one detects the encoding and changes nothing else. */
 struct decoding {
-    const char *encoding; /* an ICU name for files that have no mark and are not UTF-8 */
+    const char *encoding; /* an ICU name for files that have no mark: see decoder.h */
     bool compose;         /* to normal form C */
     uint64_t expansion;   /* see stream.h */
     struct warnings warnings;
 };
 
-/* Tells the encoding from a byte-order mark, or from the NULs of unmarked UTF-16, and returns
+/* Tells the encoding from a byte-order mark, or from the look of unmarked UTF-16, and returns
  * the size of the mark. Anything else is reported as UTF-8. */
 size_t encoding_detect(struct span bytes, enum encoding *encoding);
 
 /* Refuses by name a PDF, a Word file and the like, from its first bytes. */
 bool encoding_refuse_documents(struct span bytes, const char *name, struct error *error);
-/* Whether these first bytes, which are not UTF-16, have NULs as no text does. */
-bool encoding_is_binary(struct span bytes);
 bool encoding_is_known(const char *encoding);
 
-#define ENCODING_LEGACY "windows-1252"
-
-/* For a byte that is not UTF-8 when no encoding was named: warns that ENCODING_LEGACY is assumed,
- * or fails if the text before was UTF-8 `beyond_ascii`. */
-bool encoding_guess_legacy(const char *name, uint64_t line, bool beyond_ascii,
-                           const struct decoding *decoding, struct error *error);
-
 /* Sets `text` to `bytes` as UTF-8 with no mark: a part of `bytes` if that will do, or else the
- * content of `storage`. Bytes that are not Unicode are read in the encoding asked for, or as
- * Windows-1252 with a warning. `name` is for messages. */
+ * content of `storage`. `name` is for messages. */
 bool encoding_decode(struct span bytes, const char *name, const struct decoding *decoding,
                      struct buffer *storage, struct span *text, struct error *error);
 

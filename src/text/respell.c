@@ -6,20 +6,27 @@
 #include <unicode/unorm2.h>
 #include <unicode/ustring.h>
 
-enum { RUN = 16, FIRST_COMBINING = 0x300, LONGEST_CLUSTER = 96, CAPITAL_OE = 0x152 };
+enum { LONGEST_INDENT = 256 };
+enum {
+    RUN = 16,
+    FIRST_COMBINING = 0x300,
+    LONGEST_CLUSTER = 96,
+    CAPITAL_OE = 0x152,
+    SOFT_HYPHEN = 0xAD
+};
 
 static const struct {
     uint32_t first, last;
     const char *spelling;
 } spellings[] = {
-    {0x0B, 0x0C, "\n"},     {0x85, 0x85, "\n"},      {0xA0, 0xA0, " "},
-    {0xAD, 0xAD, ""},       {0x152, 0x152, "Oe"},    {0x153, 0x153, "oe"},
-    {0x2BC, 0x2BC, "'"},    {0x2000, 0x200A, " "},   {0x200B, 0x200B, ""},
-    {0x200E, 0x200F, ""},   {0x2010, 0x2011, "-"},   {0x2018, 0x2019, "'"},
-    {0x2028, 0x2029, "\n"}, {0x202F, 0x202F, " "},   {0x205F, 0x205F, " "},
-    {0x2060, 0x2060, ""},   {0xFB00, 0xFB00, "ff"},  {0xFB01, 0xFB01, "fi"},
-    {0xFB02, 0xFB02, "fl"}, {0xFB03, 0xFB03, "ffi"}, {0xFB04, 0xFB04, "ffl"},
-    {0xFEFF, 0xFEFF, ""},
+    {0x0B, 0x0C, "\n"},      {0x85, 0x85, "\n"},     {0xA0, 0xA0, " "},
+    {0xAD, 0xAD, ""},        {0x152, 0x152, "Oe"},   {0x153, 0x153, "oe"},
+    {0x17F, 0x17F, "s"},     {0x2BC, 0x2BC, "'"},    {0x2000, 0x200A, " "},
+    {0x200B, 0x200B, ""},    {0x200E, 0x200F, ""},   {0x2010, 0x2011, "-"},
+    {0x2018, 0x2019, "'"},   {0x2028, 0x2029, "\n"}, {0x202F, 0x202F, " "},
+    {0x205F, 0x205F, " "},   {0x2060, 0x2060, ""},   {0xFB00, 0xFB00, "ff"},
+    {0xFB01, 0xFB01, "fi"},  {0xFB02, 0xFB02, "fl"}, {0xFB03, 0xFB03, "ffi"},
+    {0xFB04, 0xFB04, "ffl"}, {0xFB05, 0xFB06, "st"}, {0xFEFF, 0xFEFF, ""},
 };
 
 /* Whether a character that may change can start with this byte. 0xC3 starts the common accents. */
@@ -94,6 +101,19 @@ static size_t compose(struct layer *layer, size_t at)
     return to;
 }
 
+size_t respell_line_end_size(struct span text)
+{
+    size_t size = 0;
+    size_t ends = 0;
+    for (; size < MIN(text.size, LONGEST_INDENT) &&
+           (byte_is_space(text.data[size]) || text.data[size] == '\f');
+         size++) {
+        ends += text.data[size] == '\r' ||
+                (text.data[size] == '\n' && (size == 0 || text.data[size - 1] != '\r'));
+    }
+    return ends == 1 && size < LONGEST_INDENT ? size : 0;
+}
+
 void respell_layer(struct layer *layer)
 {
     struct span text = layer->input;
@@ -102,6 +122,7 @@ void respell_layer(struct layer *layer)
         uint32_t character = utf8_next(text, &at);
         const char *spelling = spelling_of(character, span_from(text, at));
         if (spelling != NULL) {
+            at += character == SOFT_HYPHEN ? respell_line_end_size(span_from(text, at)) : 0;
             layer_replace(layer, start, at, span_of(spelling));
         } else if (may_compose(character)) {
             size_t end = compose(layer, start);
