@@ -124,7 +124,7 @@ static bool extends_ascii(UConverter *converter)
                                 type == UCNV_US_ASCII || type == UCNV_UTF8);
 }
 
-static bool start_wide(struct decoder *decoder, enum width width, struct error *error)
+static bool start_wide(struct decoder *decoder, enum unit_width width, struct error *error)
 {
     if (width == WIDTH_16LE || width == WIDTH_16BE) {
         decoder->state = width == WIDTH_16LE ? DECODER_UTF16LE : DECODER_UTF16BE;
@@ -140,7 +140,7 @@ static bool is_utf8_name(const char *name)
 }
 
 /* For a text with no mark. A declaration that could be read as ASCII is wrong to name UTF-16. */
-static bool start_named(struct decoder *decoder, struct span bytes, enum width width,
+static bool start_named(struct decoder *decoder, struct span bytes, enum unit_width width,
                         struct error *error)
 {
     if (!open_converter(decoder, encoding_named(decoder), error)) {
@@ -168,7 +168,7 @@ static bool start(struct decoder *decoder, struct span *bytes, struct error *err
 {
     static const struct {
         struct span mark;
-        enum width width;
+        enum unit_width width;
     } marks[] = {{{"\xFF\xFE\0\0", 4}, WIDTH_32LE},
                  {{"\0\0\xFE\xFF", 4}, WIDTH_32BE},
                  {{"\xFF\xFE", 2}, WIDTH_16LE},
@@ -183,7 +183,7 @@ static bool start(struct decoder *decoder, struct span *bytes, struct error *err
             return marks[i].width == WIDTH_BYTES || start_wide(decoder, marks[i].width, error);
         }
     }
-    enum width width = detect_width(*bytes);
+    enum unit_width width = detect_width(*bytes);
     const char *named = encoding_named(decoder);
     if (named != NULL && encoding_is_known(named)) {
         return start_named(decoder, *bytes, width, error);

@@ -139,8 +139,9 @@ static bool may_be_han(struct span sample)
     return plain * 2 < sample.size && !passes_for_utf8(sample);
 }
 
-/* How many units of UTF-16 belong to the main script or to any. */
-static size_t coherent_units(struct span sample, bool little)
+/* Two for each unit of UTF-16 that belongs to the main script or to any. In the wrong order Greek
+ * and others turn into Korean, so that an alphabet scores one more. */
+static size_t coherence(struct span sample, bool little)
 {
     enum { SCRIPTS = 256 };
     uint16_t counts[SCRIPTS] = {0};
@@ -156,24 +157,26 @@ static size_t coherent_units(struct span sample, bool little)
             best = MAX(best, count);
         }
     }
-    return common + best;
+    return 2 * (common + best) + (best > counts[USCRIPT_HAN]);
 }
 
-enum width detect_width(struct span bytes)
+enum unit_width detect_width(struct span bytes)
 {
     struct span sample = sample_of(bytes);
     size_t controls = count_controls(sample);
-    if (controls == 0) {
+    /* The high byte of kana is that of the digit 0. */
+    bool kana = span_count_byte(sample, '0') * 4 > sample.size;
+    if (controls == 0 && !kana) {
         return WIDTH_BYTES;
     }
     if (is_utf32(sample, true) || is_utf32(sample, false)) {
         return is_utf32(sample, true) ? WIDTH_32LE : WIDTH_32BE;
     }
     size_t units = sample.size / 2;
-    size_t little = coherent_units(sample, true);
-    size_t big = coherent_units(sample, false);
-    if (units >= FEWEST_UNITS && controls * BYTES_FOR_A_CONTROL >= sample.size &&
-        MAX(little, big) * 10 >= units * 9) {
+    size_t little = coherence(sample, true);
+    size_t big = coherence(sample, false);
+    if (units >= FEWEST_UNITS && (kana || controls * BYTES_FOR_A_CONTROL >= sample.size) &&
+        MAX(little, big) * 5 >= units * 9) {
         return little >= big ? WIDTH_16LE : WIDTH_16BE;
     }
     size_t zeros[2] = {0, 0};

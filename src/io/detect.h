@@ -12,9 +12,9 @@ bool detect_binary(struct span bytes);
 bool detect_controls(struct span bytes);
 
 /* How a text without a byte-order mark is laid out, if its units are wider than a byte. */
-enum width { WIDTH_BYTES, WIDTH_16LE, WIDTH_16BE, WIDTH_32LE, WIDTH_32BE };
+enum unit_width { WIDTH_BYTES, WIDTH_16LE, WIDTH_16BE, WIDTH_32LE, WIDTH_32BE };
 
-enum width detect_width(struct span bytes);
+enum unit_width detect_width(struct span bytes);
 
 /* Of well-formed UTF-8: how many of its characters, up to `enough`, are unlikely to be an accident
  * of another encoding, as "É" before a no-break space in Latin-1 is. */

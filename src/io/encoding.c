@@ -21,7 +21,7 @@ size_t encoding_detect(struct span bytes, enum encoding *encoding)
         *encoding = bytes.data[0] == '\xFF' ? ENCODING_UTF16LE : ENCODING_UTF16BE;
         return 2;
     }
-    enum width width = detect_width(bytes);
+    enum unit_width width = detect_width(bytes);
     if (width == WIDTH_16LE || width == WIDTH_16BE) {
         *encoding = width == WIDTH_16LE ? ENCODING_UTF16LE : ENCODING_UTF16BE;
     }

@@ -35,6 +35,11 @@ struct stream {
 
 static enum packing packing_of(struct span bytes)
 {
+    /* zstd may start with a frame that is to be skipped, as pzstd's files do. */
+    if (bytes.size > 0 && (bytes.data[0] & 0xF0) == 0x50 &&
+        span_starts_with(span_from(bytes, 1), "\x2A\x4D\x18")) {
+        return PACKING_ZSTD;
+    }
     enum packing packing = PACKING_GZIP;
     while (packing < PACKING_NONE && !span_starts_with(bytes, packings[packing].magic)) {
         packing++;
@@ -176,6 +181,14 @@ struct unpacking_step {
 static bool step_gzip(struct stream *stream, struct unpacking_step *step)
 {
     z_stream *gzip = &stream->gzip;
+    /* Tapes and some archivers pad a file with zeros, which gzip allows. */
+    while (stream->whole && step->in.pos < step->in.size &&
+           ((const char *)step->in.src)[step->in.pos] == '\0') {
+        step->in.pos++;
+    }
+    if (step->in.pos > 0) {
+        return true;
+    }
     if (stream->whole && inflateReset(gzip) != Z_OK) {
         return false;
     }
