@@ -130,8 +130,7 @@ static bool parse_lines(struct grf *grf, struct lines *lines, struct error *erro
             return error_within(error, "box %zu", box);
         }
     }
-    return !next_filled_line(lines, &line) || span_find_byte(line, '"') == line.size ||
-           error_input(error, "there are more boxes than the %zu announced", grf->boxes.count);
+    return true; /* no link can lead to a box past the count, so Unitex reads no further */
 }
 
 bool grf_parse(struct grf *grf, struct span text, const char *name, struct error *error)

@@ -124,7 +124,7 @@ static bool read_graph(struct reader *reader)
 static bool read_labels(struct reader *reader)
 {
     for (struct span line; next_line(reader, &line);) {
-        if (line.data[0] == 'f' && span_trim(line).size == 1) {
+        if (line.data[0] == 'f') {
             return reader->labels_needed <= reader->grammar->labels.count ||
                    fail(reader, reader->label_line,
                         "a transition has a label that the file does not list");
@@ -181,6 +181,33 @@ static struct grammar *grammar_parse_fst2(struct span text, const char *name, st
     return reader.grammar;
 }
 
+/* Where the ASCII `text` next stands in bytes whose characters have `width` bytes each. */
+static size_t find_ascii(struct span bytes, size_t from, const char *text, size_t width)
+{
+    size_t size = strlen(text);
+    size_t low_byte = width == 2 && (bytes.data[0] == '\xFE' || bytes.data[0] == '\0');
+    for (size_t at = from; at + size * width <= bytes.size; at += width) {
+        size_t same = 0;
+        while (same < size * width &&
+               bytes.data[at + same] == (same % width == low_byte ? text[same / width] : '\0')) {
+            same++;
+        }
+        if (same == size * width) {
+            return at;
+        }
+    }
+    return bytes.size;
+}
+
+/* Unitex stops at the "f" after the labels, so what follows need not even be text. */
+static struct span without_tail(struct span bytes)
+{
+    struct span head = span_slice(bytes, 0, MIN(bytes.size, 4));
+    size_t width = span_find_byte(head, '\0') < head.size ? 2 : 1;
+    size_t end = find_ascii(bytes, find_ascii(bytes, 0, "\n%", width), "\nf", width);
+    return span_slice(bytes, 0, MIN(end + 2 * width, bytes.size));
+}
+
 struct grammar *grammar_decode_fst2(struct span bytes, const char *name,
                                     const struct decoding *decoding, struct error *error)
 {
@@ -189,9 +216,12 @@ struct grammar *grammar_decode_fst2(struct span bytes, const char *name,
     }
     struct buffer storage = {0};
     struct span text = {0};
-    struct grammar *grammar = encoding_decode(bytes, name, decoding, &storage, &text, error)
-                                  ? grammar_parse_fst2(text, name, error)
-                                  : NULL;
+    bool decoded = encoding_decode(bytes, name, decoding, &storage, &text, error);
+    if (!decoded && without_tail(bytes).size < bytes.size) {
+        storage.size = 0;
+        decoded = encoding_decode(without_tail(bytes), name, decoding, &storage, &text, error);
+    }
+    struct grammar *grammar = decoded ? grammar_parse_fst2(text, name, error) : NULL;
     buffer_free(&storage);
     return grammar;
 }

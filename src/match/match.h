@@ -50,6 +50,9 @@ struct match_options {
     bool traits_have_morphology; /* `traits` already has those of `morphology` */
     size_t memory;               /* bytes for the search from one token; 0 for the default */
     struct warnings warnings;
+    /* If set, gets the codes that no entry has, for a caller who knows only the entries of a text.
+     */
+    struct warnings absent_codes;
 };
 
 /* A stretch of output. It stands before byte `offset` of the token at `position`. */

@@ -2,6 +2,7 @@
 
 #include "base/limit.h"
 #include "base/parallel.h"
+#include "io/file.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -21,6 +22,15 @@ bool tool_require(const struct tool_call *call, const char *flag, const char **v
 {
     *value = arguments_value(&call->arguments, flag);
     return (*value != NULL && (*value)[0] != '\0') || error_input(error, "--%s is required", flag);
+}
+
+const char *tool_unless_missing(const struct tool_call *call, const char *path)
+{
+    if (path == NULL || file_exists(path)) {
+        return path;
+    }
+    warnings_add(&call->decoding.warnings, "%s: there is no such file; going on without it", path);
+    return NULL;
 }
 
 static bool take_suffix(struct span *name, const char *suffix)
@@ -109,6 +119,12 @@ static void print_warning(void *context, const char *message)
     fprintf(stderr, "warning: %s\n", message);
 }
 
+static void print_note(void *context, const char *message)
+{
+    (void)context;
+    printf("note: %s\n", message);
+}
+
 bool tool_prepare_call(const struct tool *tool, struct tool_call *call, struct error *error)
 {
     for (size_t i = 0; i < call->arguments.settings.count; i++) {
@@ -125,6 +141,7 @@ bool tool_prepare_call(const struct tool *tool, struct tool_call *call, struct e
                            operands);
     }
     call->decoding.warnings.report = print_warning;
+    call->notes.report = print_note;
     return read_encodings(call, error) && limit_check_variable(error) &&
            parallel_default_threads(&call->threads, error) && read_memory(call, error);
 }

@@ -11,6 +11,9 @@ struct tool_call {
     struct arguments arguments;
     struct decoding decoding;  /* from -k; its warnings go to standard error */
     struct text_format format; /* from -q; lines end in CR LF */
+    /* For what may well be no mistake. It goes to standard output, since the IDEs stop at anything
+     * on standard error. */
+    struct warnings notes;
     size_t threads;
     size_t memory; /* from LACIS_MEMORY, for `match_options`; 0 when it is not set */
 };
@@ -38,6 +41,8 @@ bool tools_run(const char *name, char *const *words, size_t count, struct error 
 /* Sets `*value` to that of a flag that must be given. */
 bool tool_require(const struct tool_call *call, const char *flag, const char **value,
                   struct error *error);
+/* For a file that Unitex does without when it is missing: warns, and gives NULL. */
+const char *tool_unless_missing(const struct tool_call *call, const char *path);
 /* Reads the shared flags into `call`, whose arguments are parsed. */
 bool tool_prepare_call(const struct tool *tool, struct tool_call *call, struct error *error);
 

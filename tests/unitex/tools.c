@@ -73,7 +73,6 @@ static const struct {
     const char *text, *script, *message;
 } refusals[] = {
     {"a\n{b", "u Tokenize t.snt", "t.snt:2: a brace opens no valid tag"},
-    {"a  b", "u Normalize t.snt -r absent", "absent"},
     {"a  b", "u Normalize t.snt -@/dev/full", "/dev/full"},
     {"a  b", "echo 1 2 x >i; u Normalize t.snt --input_offsets=i -@o",
      "i:1: expected four offsets"},
@@ -84,7 +83,6 @@ static const struct {
     {"\xE9!", "u Convert -s utf8 t.snt", "not in UTF-8"},
     {"a\nb & c", "u Unxmlize t.snt -o t.snt", "t.snt:2: this & starts no known reference"},
     {"a", "u Compress t.snt", "no entry"},
-    {"a", "u Dico -t t.snt words.dic", "Compress makes a .bin"},
 };
 
 TEST_EACH(a_failure_names_its_cause_and_changes_nothing, refusals)

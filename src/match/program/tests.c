@@ -41,8 +41,8 @@ static const struct interner *known_traits(struct compiler *compiler)
 }
 
 /* Warns once for each `subject`. */
-static void warn(struct compiler *compiler, const struct label *label, struct span subject,
-                 const char *cause)
+static void warn_to(const struct warnings *listener, struct compiler *compiler,
+                    const struct label *label, struct span subject, const char *cause)
 {
     const struct program *program = compiler->program;
     uint32_t earlier = interner_count(&compiler->warned);
@@ -54,7 +54,13 @@ static void warn(struct compiler *compiler, const struct label *label, struct sp
     error_describe(&message, ERROR_INPUT, "%.*s: %s%s", SPAN_ARGUMENTS(label_input(label)), cause,
                    earlier == MOST_WARNINGS ? " (further masks are not reported)" : "");
     program_blame(program, program_state_with(program, label), &message);
-    warnings_add(&program->options.warnings, "%s", message.message);
+    warnings_add(listener, "%s", message.message);
+}
+
+static void warn(struct compiler *compiler, const struct label *label, struct span subject,
+                 const char *cause)
+{
+    warn_to(&compiler->program->options.warnings, compiler, label, subject, cause);
 }
 
 static void check_trait(struct compiler *compiler, const struct label *label, struct span trait)
@@ -72,7 +78,9 @@ static void check_trait(struct compiler *compiler, const struct label *label, st
     char *cause = memory_format(
         "no dictionary entry has the code %.*s%s%.*s", SPAN_ARGUMENTS(trait),
         nearest.best.size > 0 ? "; the nearest is " : "", SPAN_ARGUMENTS(nearest.best));
-    warn(compiler, label, trait, cause);
+    const struct match_options *options = &compiler->program->options;
+    warn_to(options->absent_codes.report != NULL ? &options->absent_codes : &options->warnings,
+            compiler, label, trait, cause);
     free(cause);
 }
 

@@ -4,7 +4,7 @@
 #include "unitex/locate/lexicon.h"
 
 /* The letters of the flags of Locate that would take the place of what Cassys itself decides. */
-#define NOT_FOR_A_CASCADE "taIMRncdkqVh"
+#define NOT_FOR_A_CASCADE "taIMRndkqVh"
 
 struct application {
     const struct cassys_input *input;
@@ -16,20 +16,29 @@ struct application {
     struct vocabulary vocabulary;
 };
 
-static bool read_locate_flags(struct application *job, struct error *error)
+bool cassys_parse_passed(struct arguments *passed, const struct tool_call *call, const char *flag,
+                         const struct syntax *syntax, struct error *error)
 {
-    const struct syntax syntax = {.tables = {locate_flags, tool_flags}};
     VECTOR(const char *) words = {0};
     size_t index = 0;
-    for (const char *word;
-         (word = arguments_next(&job->input->call->arguments, "locate_argument", &index));) {
+    for (const char *word; (word = arguments_next(&call->arguments, flag, &index));) {
         vector_push(&words, word);
     }
-    bool read = arguments_parse(&job->locate, &syntax, words.count,
-                                (char *const *)(void *)words.items, error) &&
-                (job->locate.operands.count == 0 ||
-                 error_input(error, "'%s' is not a flag", job->locate.operands.items[0]));
+    bool read =
+        arguments_parse(passed, syntax, words.count, (char *const *)(void *)words.items, error) &&
+        (passed->operands.count == 0 ||
+         error_input(error, "'%s' is not a flag", passed->operands.items[0]));
     free((void *)words.items);
+    return read || error_within(error, "--%s", flag);
+}
+
+static bool read_locate_flags(struct application *job, struct error *error)
+{
+    const struct syntax syntax = {.tables = {locate_flags, tool_flags}, .abbreviations = true};
+    if (!cassys_parse_passed(&job->locate, job->input->call, "locate_argument", &syntax, error)) {
+        return false;
+    }
+    bool read = true;
     for (size_t i = 0; read && i < job->locate.settings.count; i++) {
         const struct flag *flag = job->locate.settings.items[i].flag;
         if (flag->refused != NULL || strchr(NOT_FOR_A_CASCADE, flag->letter)) {
@@ -73,6 +82,9 @@ static bool read_lexicon(struct application *job, struct error *error)
     job->alphabet =
         alphabet_read(arguments_value(&call->arguments, "alphabet"), &call->decoding, error);
     job->lexicon.lexicon.alphabet = job->alphabet;
+    job->lexicon.lexicon.by_character =
+        job->input->by_character ||
+        arguments_last_of(&job->locate, "word_by_word|char_by_char", 0) == 1;
     return job->alphabet != NULL && read_morphology(job, &call->arguments, error) &&
            read_morphology(job, &job->locate, error) &&
            snt_lexicon_read(&job->lexicon, job->input->text, job->input->folder, true,

@@ -19,7 +19,8 @@ static const struct flag flags[] = {
     {'$', "input_offsets", "FILE", "the same, building on these offsets", NULL},
     {'f', "uima", "FILE", "the same, from the original text, given Tokenize's offsets", NULL},
     {'L', "locate_argument", "FLAG", "a flag of Locate, for every graph", NULL},
-    {'C', "concord_argument", "FLAG", "a flag of Concord: only --no_convert_lf_to_crlf", NULL},
+    {'C', "concord_argument", "FLAG", "a flag of Concord: only --no_convert_lf_to_crlf or --thai",
+     NULL},
     {'p', "working_dir", "DIR", "leave the _snt folder as it is; nothing is written to DIR", NULL},
     {'v', "translate_path_separator_to_native", NULL, "always in force", NULL},
     {'i', "in_place", NULL, "no effect, since there are no working files", NULL},
@@ -27,9 +28,10 @@ static const struct flag flags[] = {
     {'d', "no_create_directory", NULL, "no effect, for the same reason", NULL},
     {'N', "no_dump_token_graph", NULL, "always in force", NULL},
     {'c', "display_time", NULL, "tell how long the cascade took", NULL},
-    {'T', "tokenize_argument", "FLAG", "a flag of Tokenize", "tokenising between graphs"},
+    {'T', "tokenize_argument", "FLAG", "a flag of Tokenize: only --char_by_char or --word_by_word",
+     NULL},
     {'u', "dump_token_graph", NULL, "draw the history of the tokens", "history of the tokens"},
-    {'n', "realign_token_graph_pointer", NULL, "the same", "history of the tokens"},
+    {'n', "realign_token_graph_pointer", NULL, "no effect without that drawing", NULL},
     {'x', "standoff", "[TEMPLATE]", "list the entities for ISTEX", "stand-off list"},
     {0, "lang", "LANGUAGE", "the language of that list", "stand-off list"},
     {0},
@@ -43,7 +45,7 @@ struct cassys_job {
     struct snt_text text;
     struct places places;
     struct match_list changes;
-    bool crlf;
+    bool crlf, by_character;
 };
 
 static bool list_named_graphs(const struct arguments *arguments, struct cascade_list *list,
@@ -104,18 +106,36 @@ static bool read_list(struct cassys_job *job, struct error *error)
     return true;
 }
 
-static bool read_concord_flags(struct cassys_job *job, struct error *error)
+/* Of the flags of the tools that Unitex runs between two graphs, those that a cascade can follow.
+ */
+static const struct flag concord_flags[] = {
+    {'L', "no_convert_lf_to_crlf", NULL, NULL, NULL},
+    {'T', "thai", NULL, NULL, NULL},
+    {0},
+};
+static const struct flag tokenize_flags[] = {
+    {'c', "char_by_char", NULL, NULL, NULL},
+    {'w', "word_by_word", NULL, NULL, NULL},
+    {0},
+};
+
+static bool read_passed_flags(struct cassys_job *job, struct error *error)
 {
-    size_t index = 0;
-    for (const char *flag;
-         (flag = arguments_next(&job->call->arguments, "concord_argument", &index));) {
-        if (strcmp(flag, "-L") != 0 && strcmp(flag, "--no_convert_lf_to_crlf") != 0) {
-            return error_set(error, ERROR_UNSUPPORTED, "--concord_argument: lacis takes no %s here",
-                             flag);
-        }
-        job->crlf = false;
+    const struct syntax concord_syntax = {.tables = {concord_flags}, .abbreviations = true};
+    const struct syntax tokenize_syntax = {.tables = {tokenize_flags}, .abbreviations = true};
+    struct arguments concord = {0};
+    struct arguments tokenize = {0};
+    bool read =
+        cassys_parse_passed(&concord, job->call, "concord_argument", &concord_syntax, error) &&
+        cassys_parse_passed(&tokenize, job->call, "tokenize_argument", &tokenize_syntax, error);
+    if (!read) {
+        error->kind = ERROR_UNSUPPORTED;
     }
-    return true;
+    job->crlf = !arguments_has(&concord, "no_convert_lf_to_crlf");
+    job->by_character = arguments_last_of(&tokenize, "word_by_word|char_by_char", 0) == 1;
+    arguments_free(&concord);
+    arguments_free(&tokenize);
+    return read;
 }
 
 static bool read_text(struct cassys_job *job, struct error *error)
@@ -150,11 +170,12 @@ static bool write_results(const struct cassys_job *job, struct error *error)
 
 static bool run(const struct tool_call *call, struct error *error)
 {
-    struct cassys_job job = {.call = call, .crlf = true};
+    struct cassys_job job = {.call = call};
     bool done = tool_require(call, "text", &job.text_path, error) &&
-                read_concord_flags(&job, error) && read_list(&job, error) &&
+                read_passed_flags(&job, error) && read_list(&job, error) &&
                 read_text(&job, error) &&
-                cassys_apply(&(struct cassys_input){call, &job.list, job.folder, &job.text},
+                cassys_apply(&(struct cassys_input){call, &job.list, job.folder, &job.text,
+                                                    job.by_character},
                              &job.changes, error) &&
                 write_results(&job, error);
     if (done) {

@@ -214,8 +214,9 @@ static bool write_concordance(struct concord_job *job, struct error *error)
     struct writer out;
     bool done = concord_rows_read(&rows, &job->index, error) &&
                 (job->options.order == NULL ||
-                 concord_rows_sort(&rows, last_path(&call->arguments, "alphabet"), &call->decoding,
-                                   error)) &&
+                 concord_rows_sort(
+                     &rows, tool_unless_missing(call, last_path(&call->arguments, "alphabet")),
+                     &call->decoding, error)) &&
                 writer_open(&out, named != NULL ? named : usual, format, error);
     if (done) {
         concord_rows_write(&rows, &out);

@@ -65,11 +65,26 @@ static uint32_t size_of_units(struct span token, uint64_t units)
     return seen >= units ? (uint32_t)at : NONE;
 }
 
+/* A path that ends at $* matches nothing, and Locate writes that it ends before it starts. */
+static void place_empty_match(const struct snt_text *text, uint32_t before,
+                              struct indexed_match *match)
+{
+    bool ends_text = before + 1 == text->tokens.count;
+    match->last = before;
+    match->to = (uint32_t)snt_token(text, before).size;
+    match->first = ends_text ? before : before + 1;
+    match->from = ends_text ? match->to : 0;
+}
+
 static bool place_match(const struct snt_text *text, const uint64_t *numbers,
                         struct indexed_match *match)
 {
-    if (numbers[0] > numbers[3] || numbers[3] >= text->tokens.count) {
+    if (numbers[0] > numbers[3] + 1 || numbers[3] >= text->tokens.count) {
         return false;
+    }
+    if (numbers[0] > numbers[3]) {
+        place_empty_match(text, (uint32_t)numbers[3], match);
+        return true;
     }
     match->first = (uint32_t)numbers[0];
     match->last = (uint32_t)numbers[3];

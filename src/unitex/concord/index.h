@@ -6,7 +6,7 @@
 #include "unitex/files/snt.h"
 
 struct indexed_match {
-    uint32_t first, last; /* tokens */
+    uint32_t first, last; /* tokens; an empty match may start at `last + 1` */
     uint32_t from, to;    /* bytes of the first and of the last; `to` is excluded */
     struct span output;
 };

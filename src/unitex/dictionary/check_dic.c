@@ -159,8 +159,8 @@ static bool run(const struct tool_call *call, struct error *error)
     if (kind < 0) {
         return error_input(error, "--delaf or --delas is required");
     }
-    struct alphabet *alphabet =
-        alphabet_read(arguments_value(arguments, "alphabet"), &call->decoding, error);
+    struct alphabet *alphabet = alphabet_read(
+        tool_unless_missing(call, arguments_value(arguments, "alphabet")), &call->decoding, error);
     struct audit audit = {.alphabet = alphabet,
                           .inflected = kind == 1,
                           .strict = arguments_last_of(arguments, "tolerate|strict", 0) == 1};

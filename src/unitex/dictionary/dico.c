@@ -30,19 +30,35 @@ struct dico {
     const char *text_path;
     struct alphabet *alphabet;
     VECTOR(struct dico_source) sources; /* in the order that they apply */
+    size_t missing;
 };
 
+/* Unitex goes on without an operand that it cannot open, or that is of another kind. */
 static bool open_source(struct dico *dico, struct dico_source source, struct error *error)
 {
+    const struct decoding *decoding = &dico->call->decoding;
     struct span extension = path_extension(source.path);
-    bool graph = span_is(extension, ".fst2");
-    if (!graph && !span_is(extension, ".bin") && !span_is(extension, ".bin2")) {
-        return error_input(error, "%s: expected a .bin, a .bin2 or a .fst2; Compress makes a .bin",
-                           source.path);
+    if (span_is(extension, ".bin") || span_is(extension, ".bin2")) {
+        source.dictionary = dictionary_open(source.path, decoding, error);
+        if (source.dictionary == NULL && error->kind != ERROR_SYSTEM) {
+            return false;
+        }
+        if (source.dictionary == NULL) {
+            warnings_add(&decoding->warnings, "%s; going on without it", error->message);
+            dico->missing++;
+            return true;
+        }
+    } else if (!span_is(extension, ".fst2")) {
+        warnings_add(&decoding->warnings,
+                     "%s: skipped: expected a .bin, a .bin2 or a .fst2; Compress makes a .bin",
+                     source.path);
+        return true;
+    } else if (tool_unless_missing(dico->call, source.path) == NULL) {
+        dico->missing++;
+        return true;
     }
-    source.dictionary = graph ? NULL : dictionary_open(source.path, &dico->call->decoding, error);
     vector_push(&dico->sources, source);
-    return graph || source.dictionary != NULL;
+    return true;
 }
 
 static bool open_sources(struct dico *dico, struct error *error)
@@ -197,6 +213,10 @@ static bool run(const struct tool_call *call, struct error *error)
         alphabet_read(arguments_value(&call->arguments, "alphabet"), &call->decoding, error);
     bool done = dico.alphabet != NULL && open_sources(&dico, error) &&
                 (raw != NULL ? apply_raw(&dico, raw, error) : apply_to_tokens(&dico, error));
+    if (done && raw == NULL && dico.missing > 0) {
+        done = error_input(error, "the results were written without %zu of the %zu dictionaries",
+                           dico.missing, call->arguments.operands.count);
+    }
     for (size_t i = 0; i < dico.sources.count; i++) {
         dictionary_free(dico.sources.items[i].dictionary);
     }

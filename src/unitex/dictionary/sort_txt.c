@@ -35,7 +35,8 @@ static bool run(const struct tool_call *call, struct error *error)
     struct writer out = {0};
     struct writer count = {0};
     bool done =
-        sort_order_read(&order, arguments_value(arguments, "sort_order"), &call->decoding, error) &&
+        sort_order_read(&order, tool_unless_missing(call, arguments_value(arguments, "sort_order")),
+                        &call->decoding, error) &&
         file_read_text(&text, path, &call->decoding, error) &&
         writer_open(&out, path, call->format, error) &&
         (count_path == NULL || writer_open(&count, count_path, call->format, error));

@@ -68,10 +68,13 @@ bool snt_lexicon_add_morphology(struct snt_lexicon *lexicon, const char *paths,
             char *path = memory_copy(name.data, name.size);
             struct dictionary *dictionary = dictionary_open(path, decoding, error);
             free(path);
-            if (dictionary == NULL) {
+            if (dictionary != NULL) {
+                vector_push(&lexicon->morphology, dictionary);
+            } else if (error->kind == ERROR_SYSTEM) {
+                warnings_add(&decoding->warnings, "%s; going on without it", error->message);
+            } else {
                 return false;
             }
-            vector_push(&lexicon->morphology, dictionary);
         }
     }
     return true;

@@ -21,7 +21,8 @@ bool snt_lexicon_read(struct snt_lexicon *lexicon, const struct snt_text *text, 
                       bool unknown_words, const struct decoding *decoding, struct error *error);
 /* Adds to `traits` those of the tags in a text. */
 void snt_lexicon_add_tags(struct snt_lexicon *lexicon, const struct vocabulary *vocabulary);
-/* Opens each dictionary of a list that semicolons divide. */
+/* Opens each dictionary of a list that semicolons divide. As in Unitex, one that is missing is
+ * skipped. */
 bool snt_lexicon_add_morphology(struct snt_lexicon *lexicon, const char *paths,
                                 const struct decoding *decoding, struct error *error);
 void snt_lexicon_free(struct snt_lexicon *lexicon);

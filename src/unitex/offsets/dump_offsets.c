@@ -136,7 +136,8 @@ static bool merge(struct offsets_job *job, struct error *error)
 
 static bool denormalise(struct offsets_job *job, struct two_texts *texts, struct error *error)
 {
-    const char *path = arguments_value(&job->call->arguments, "replacement_rules");
+    const char *path =
+        tool_unless_missing(job->call, arguments_value(&job->call->arguments, "replacement_rules"));
     struct normaliser *rules = normaliser_new(&(struct normal_options){0});
     bool done = (path == NULL || normaliser_read_rules(rules, path, &job->call->decoding, error)) &&
                 (two_texts_denormalise(texts, rules, &job->out, error) ||

@@ -41,6 +41,16 @@ static void describe(const struct named_encoding *encoding)
     printf("%s%s\n\n", encoding->icu_name, encoding->mark ? ", with a byte-order mark" : "");
 }
 
+/* The IDEs take each line for a name. */
+static void list_aliases(const struct named_encoding *encoding)
+{
+    puts(encoding->name);
+    for (struct span rest = span_of(encoding->aliases); rest.size > 0;) {
+        struct span alias = span_take_field(&rest, ' ');
+        printf("%.*s\n", SPAN_ARGUMENTS(alias));
+    }
+}
+
 static bool inform(const struct arguments *arguments, struct error *error)
 {
     const char *name = arguments_value(arguments, "info");
@@ -53,7 +63,7 @@ static bool inform(const struct arguments *arguments, struct error *error)
         if (name != NULL || arguments_has(arguments, "all-infos")) {
             describe(encoding);
         } else if (arguments_has(arguments, "aliases")) {
-            printf("%s %s\n", encoding->name, encoding->aliases);
+            list_aliases(encoding);
         } else {
             printf("%s\n", encoding->name);
         }

@@ -72,7 +72,7 @@ static bool run(const struct tool_call *call, struct error *error)
 {
     const struct arguments *arguments = &call->arguments;
     const char *path = arguments->operands.items[0];
-    const char *rules = arguments_value(arguments, "replacement_rules");
+    const char *rules = tool_unless_missing(call, arguments_value(arguments, "replacement_rules"));
     char *result = path_with_extension(path, ".snt");
     struct normaliser *normaliser = start_normaliser(arguments);
     struct file text = {0};
@@ -81,7 +81,8 @@ static bool run(const struct tool_call *call, struct error *error)
     bool done =
         (rules == NULL || normaliser_read_rules(normaliser, rules, &call->decoding, error)) &&
         file_read_text(&text, path, &call->decoding, error) &&
-        offset_log_open(&log, arguments_value(arguments, "input_offsets"),
+        offset_log_open(&log,
+                        tool_unless_missing(call, arguments_value(arguments, "input_offsets")),
                         arguments_value(arguments, "output_offsets"), call, error) &&
         writer_open(&out, result, call->format, error);
     if (done) {
