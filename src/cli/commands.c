@@ -3,6 +3,7 @@
 #include "base/suggest.h"
 #include "cli/command.h"
 #include "io/file.h"
+#include "language/advice/advice.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -102,6 +103,19 @@ static bool spare_inputs(const struct arguments *arguments, struct error *error)
     return true;
 }
 
+/* After a search with -e that found nothing, or whose expression was refused. */
+static void advise(const struct command *command, const struct arguments *arguments,
+                   enum status status, const struct error *error)
+{
+    const char *expression = arguments_value(arguments, "expression");
+    bool refused = status == STATUS_ERROR && error->kind == ERROR_INPUT &&
+                   strstr(error->message, "of the expression") != NULL;
+    if (expression != NULL &&
+        (refused || (status == STATUS_NOT_FOUND && command != &check_command))) {
+        advise_on_expression(span_of(expression), &command_warnings);
+    }
+}
+
 enum status commands_run(const char *name, char *const *words, size_t count, struct error *error)
 {
     const struct command *command = command_named(name, error);
@@ -120,6 +134,7 @@ enum status commands_run(const char *name, char *const *words, size_t count, str
         status = STATUS_FOUND;
     } else if (raise_limits(&arguments, error) && spare_inputs(&arguments, error)) {
         status = command->run(&arguments, error);
+        advise(command, &arguments, status, error);
     }
     arguments_free(&arguments);
     return status;

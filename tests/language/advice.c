@@ -88,6 +88,29 @@ TEST_EACH(a_word_that_is_always_rewritten_is_reported, rewritings)
     ck_assert_str_eq(warnings_of("-e \"$(cat e)\""), rewritings[_i].warnings);
 }
 
+static const struct {
+    const char *expression, *advice;
+} habits[] = {
+    {"chat|chien", "a choice is written with +"},
+    {"le petit? chat", "le (petit+<E>) chien"},
+    {"le cha* x", "<WORD><<^mang>>"},
+    {"cha.*", "<WORD><<^mang>>"},
+    {"[lemma=\"chat\"]", "CQL's"},
+    {"le chat*", NULL},
+    {"x \\? \"|\" (le)* <WORD><<a|b?[c]d*>> <N>*", NULL},
+};
+
+TEST_EACH(an_expression_that_finds_nothing_is_told_of_its_habits, habits)
+{
+    write_language(false);
+    const char *warnings = warnings_of(harness_format("-e '%s'", habits[_i].expression));
+    if (habits[_i].advice != NULL) {
+        assert_contains(warnings, habits[_i].advice);
+    } else {
+        ck_assert_str_eq(warnings, "");
+    }
+}
+
 TEST(a_word_that_was_rewritten_as_two_is_reported_once)
 {
     fixture_language();
