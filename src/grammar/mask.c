@@ -1,5 +1,24 @@
 #include "grammar/mask.h"
 
+static uint64_t trait_bits(struct span trait)
+{
+    uint64_t hash = span_hash(trait) * HASH_MULTIPLIER;
+    return (uint64_t)1 << (hash >> 58) | (uint64_t)1 << (hash >> 52 & 63);
+}
+
+uint64_t mask_signature_of(struct span codes)
+{
+    struct span traits = codes_traits(codes);
+    if (span_find_byte(traits, '\\') < traits.size) {
+        return UINT64_MAX; /* a mask has its traits without their backslashes */
+    }
+    uint64_t signature = 0;
+    for (struct span trait; codes_next(&traits, "+", &trait);) {
+        signature |= trait_bits(trait);
+    }
+    return signature;
+}
+
 static const char *parse_codes(struct span text, char negation, struct arena *arena,
                                struct mask *mask)
 {
@@ -28,6 +47,7 @@ static const char *parse_codes(struct span text, char negation, struct arena *ar
         }
         codes[mask->code_count++] =
             (struct mask_code){arena_unescape(arena, span_slice(text, 0, size)), role};
+        mask->signature |= role == MASK_REQUIRED ? trait_bits(codes[mask->code_count - 1].text) : 0;
         text = span_from(text, size);
     }
     return NULL;
@@ -64,7 +84,9 @@ const char *mask_parse(struct span text, char negation, struct arena *arena, str
 void mask_settle_as_trait(struct mask *mask, struct arena *arena)
 {
     struct mask_code code = {mask->lemma, MASK_REQUIRED};
-    *mask = (struct mask){.codes = arena_clone(arena, &code, sizeof code), .code_count = 1};
+    *mask = (struct mask){.codes = arena_clone(arena, &code, sizeof code),
+                          .code_count = 1,
+                          .signature = trait_bits(code.text)};
 }
 
 static bool has_inflection(struct span codes, struct span features)

@@ -18,6 +18,7 @@ struct mask {
     bool bare;
     const struct mask_code *codes;
     uint32_t code_count;
+    uint64_t signature; /* of the traits that it requires */
 };
 
 /* `text` is what stands inside the angle brackets. `negation` is '~', or '-' for grammars older
@@ -26,5 +27,8 @@ const char *mask_parse(struct span text, char negation, struct arena *arena, str
 void mask_settle_as_trait(struct mask *mask, struct arena *arena);
 
 bool mask_accepts(const struct mask *mask, const struct entry *entry);
+/* A few bits for each trait. Codes can pass a mask only if they have all the bits of its signature,
+ * which spares most of the tests when a grammar has thousands of masks. */
+uint64_t mask_signature_of(struct span codes);
 
 #endif

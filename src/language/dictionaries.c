@@ -219,6 +219,7 @@ void language_lend_dictionaries(const struct language *language, struct match_op
     const struct language_parts *parts = language->parts;
     options->morphology = parts->morphology.items;
     options->morphology_count = parts->morphology.count;
+    options->traits_have_morphology = parts->listed_morphology.count == 0;
     options->traits = parts->graphs.count > 0 ? &parts->traits : NULL;
 }
 

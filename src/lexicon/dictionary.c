@@ -5,6 +5,8 @@
 #include "io/stream.h"
 #include "lexicon/inf.h"
 
+enum { RECENT_BITS = 9 };
+
 static bool read_header(struct dictionary *dictionary, struct error *error)
 {
     struct bin_reader reader = dictionary_reader(dictionary, 0);
@@ -121,12 +123,26 @@ void dictionary_add_output(const struct dictionary *dictionary, uint32_t output,
     }
 }
 
+/* Takes the next code off a line, and returns its traits. */
+static struct span take_traits(struct span *line)
+{
+    struct span code = span_take(line, span_find_unescaped(*line, ","));
+    code = span_from(code, MIN(span_find_unescaped(code, ".") + 1, code.size));
+    return span_slice(code, 0, span_find_unescaped(code, ":/"));
+}
+
+/* Thousands of codes share a few lists of traits, so the recent lists are skipped. */
 void dictionary_collect_traits(const struct dictionary *dictionary, struct interner *traits)
 {
+    struct span recent[1 << RECENT_BITS] = {{0}};
     for (size_t i = 0; i < dictionary->lines.count; i++) {
-        struct span line = dictionary->lines.items[i];
-        for (struct span code; codes_next(&line, ",", &code);) {
-            codes_collect_traits(inf_entry_codes(code), traits);
+        for (struct span line = dictionary->lines.items[i]; line.size > 0;) {
+            struct span list = take_traits(&line);
+            struct span *slot = &recent[span_hash(list) * HASH_MULTIPLIER >> (64 - RECENT_BITS)];
+            if (!span_equals(*slot, list)) {
+                *slot = list;
+                codes_collect_traits(list, traits);
+            }
         }
     }
 }

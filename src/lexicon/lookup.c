@@ -37,16 +37,33 @@ static struct span line_of(const struct form_search *search, const struct lookup
     return interner_text(&lookup->outputs, interner_add(&lookup->outputs, line));
 }
 
+static struct fork fork_at(const struct form_search *search, struct bin_reader *reader,
+                           uint32_t count)
+{
+    return forks_get(&search->lookup->forks, search->lookup->alphabet, search->dictionary, reader,
+                     count);
+}
+
+static uint64_t signs_of(const struct form_search *search, struct bin_reader *reader,
+                         uint32_t count)
+{
+    if (count >= FORK_FEWEST_TRANSITIONS) {
+        return fork_at(search, reader, count).signs;
+    }
+    uint64_t signs = 0;
+    for (; count > 0; count--) {
+        uint32_t character = dictionary_read_transition(search->dictionary, reader).character;
+        signs |= (uint64_t)1 << lookup_sign(search->lookup->alphabet,
+                                            spellings_letter(search->dictionary, character));
+    }
+    return signs;
+}
+
 static void reach_end(struct form_search *search, const struct lookup_branch *here,
                       struct dictionary_state state, struct bin_reader *reader)
 {
     struct lookup *lookup = search->lookup;
-    uint64_t next = 0;
-    for (uint32_t left = state.transitions; left > 0; left--) {
-        uint32_t character = dictionary_read_transition(search->dictionary, reader).character;
-        next |= (uint64_t)1 << lookup_sign(lookup->alphabet,
-                                           spellings_letter(search->dictionary, character));
-    }
+    uint64_t next = signs_of(search, reader, state.transitions);
     search->goes_on |= (next << (64 - LOOKUP_LETTER_SIGNS) != 0 ? GOES_ON_WITH_LETTER : 0U) |
                        (next >> LOOKUP_LETTER_SIGNS != 0 ? GOES_ON_WITH_OTHER : 0U);
     if (search->goal == GOAL_PLACES && (state.final || next != 0)) {
@@ -56,25 +73,53 @@ static void reach_end(struct form_search *search, const struct lookup_branch *he
     }
 }
 
+static void push_if_accepted(const struct form_search *search, struct lookup_branch next,
+                             struct dictionary_transition transition, uint32_t seen)
+{
+    if (alphabet_accepts(search->lookup->alphabet,
+                         spellings_letter(search->dictionary, transition.character), seen)) {
+        next.transition = transition;
+        vector_push(&search->lookup->branches, next);
+    }
+}
+
 /* Stacks the transitions that accept a capital or a Greek accent, the first one on top. */
 static void push_branches(const struct form_search *search, struct lookup_branch next,
                           uint32_t seen, uint32_t count, struct bin_reader *reader)
 {
     struct lookup *lookup = search->lookup;
     size_t first = lookup->branches.count;
-    uint32_t folded = alphabet_letter(lookup->alphabet, seen).folded;
     next.output_size = (uint32_t)lookup->output.size;
-    for (; count > 0; count--) {
-        struct dictionary_transition transition =
-            dictionary_read_transition(search->dictionary, reader);
-        uint32_t listed = spellings_letter(search->dictionary, transition.character);
-        if (alphabet_letter(lookup->alphabet, listed).folded == folded &&
-            alphabet_accepts(lookup->alphabet, listed, seen)) {
-            next.transition = transition;
-            vector_push(&lookup->branches, next);
+    if (count >= FORK_FEWEST_TRANSITIONS) {
+        uint32_t way =
+            fork_way_of(fork_at(search, reader, count), lookup_sign(lookup->alphabet, seen));
+        for (; way != NONE; way = lookup->forks.ways.items[way].same_sign) {
+            push_if_accepted(search, next, lookup->forks.ways.items[way].transition, seen);
+        }
+    } else {
+        for (; count > 0; count--) {
+            push_if_accepted(search, next, dictionary_read_transition(search->dictionary, reader),
+                             seen);
         }
     }
     vector_reverse(&lookup->branches, first);
+}
+
+static bool find_transition(const struct form_search *search, struct bin_reader *reader,
+                            uint32_t count, uint32_t seen, struct dictionary_transition *transition)
+{
+    if (count < FORK_FEWEST_TRANSITIONS) {
+        return dictionary_find_transition(search->dictionary, reader, count, seen, transition);
+    }
+    const struct lookup *lookup = search->lookup;
+    uint32_t way = fork_way_of(fork_at(search, reader, count), lookup_sign(lookup->alphabet, seen));
+    for (; way != NONE; way = lookup->forks.ways.items[way].same_sign) {
+        *transition = lookup->forks.ways.items[way].transition;
+        if (transition->character == seen) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* Follows the text as far as there is only one way to. */
@@ -109,8 +154,7 @@ static void descend(struct form_search *search, struct lookup_branch here)
             break;
         }
         here.consumed = (uint32_t)at;
-        if (!dictionary_find_transition(dictionary, &reader, state.transitions, seen,
-                                        &here.transition)) {
+        if (!find_transition(search, &reader, state.transitions, seen, &here.transition)) {
             break;
         }
     }
@@ -190,6 +234,7 @@ void lookup_free(struct lookup *lookup)
     vector_free(&lookup->places);
     vector_free(&lookup->entries);
     vector_free(&lookup->branches);
+    forks_free(&lookup->forks);
     arena_free(&lookup->arena);
     interner_free(&lookup->outputs);
     buffer_free(&lookup->form);

@@ -2,9 +2,8 @@
 #ifndef LACIS_LEXICON_LOOKUP_H
 #define LACIS_LEXICON_LOOKUP_H
 
-#include "lexicon/dictionary.h"
 #include "lexicon/entry.h"
-#include "text/alphabet.h"
+#include "lexicon/forks.h"
 
 /* How longer forms that start with the text go on. */
 enum { GOES_ON_WITH_LETTER = 1, GOES_ON_WITH_OTHER = 2 };
@@ -31,7 +30,8 @@ struct lookup_branch {
 };
 
 /* One thread's working memory. Start from `{.alphabet = …}`. Hits, places and entries pile up until
- * the caller sets their counts to 0, and their strings last as long as `arena`. */
+ * the caller sets their counts to 0, and their strings last as long as `arena`. A dictionary must
+ * outlive the look-ups that have read it. */
 struct lookup {
     const struct alphabet *alphabet;
     VECTOR(struct lookup_hit) hits;
@@ -41,6 +41,7 @@ struct lookup {
     struct arena arena;
     struct interner outputs; /* the lines of .bin2 files, so that equal codes share an address */
     VECTOR(struct lookup_branch) branches;
+    struct forks forks;
     struct buffer form, output;
 };
 
@@ -58,15 +59,5 @@ void lookup_expand(struct lookup *lookup, const struct dictionary *dictionary,
 /* False if a dictionary proved damaged. */
 bool lookup_check(const struct lookup *lookup, struct error *error);
 void lookup_free(struct lookup *lookup);
-
-enum { LOOKUP_LETTER_SIGNS = 48, LOOKUP_OTHER_SIGNS = 16 };
-
-/* A number under 64, the same for any two characters that the case rule can relate. */
-static inline uint8_t lookup_sign(const struct alphabet *alphabet, uint32_t character)
-{
-    struct letter letter = alphabet_letter(alphabet, character);
-    return (uint8_t)(letter.cases != 0 ? letter.folded % LOOKUP_LETTER_SIGNS
-                                       : LOOKUP_LETTER_SIGNS + character % LOOKUP_OTHER_SIGNS);
-}
 
 #endif
