@@ -5,9 +5,12 @@
 
 #include "base/limit.h"
 #include "corpus/pipeline.h"
+#include "emit/report/report.h"
+#include "emit/tagged/tagger.h"
 
 struct lacis_error {
     struct error inner;
+    bool cancelled;
 };
 
 struct lacis_language {
@@ -22,7 +25,14 @@ struct lacis_grammar {
 struct lacis_cursor {
     const struct query *query;
     struct pipeline *files, *texts; /* each made when first needed */
+    size_t width;
+    lacis_progress_handler *on_progress;
+    void *context;
+    /* Of the current search. */
+    uint64_t total;
+    bool cancelled;
     struct arena strings;
+    struct buffer tagged;
 };
 
 struct lacis_match {
@@ -39,7 +49,8 @@ struct host_sink {
 enum {
     POLICY_FLAGS = LACIS_MATCH_SHORTEST | LACIS_MATCH_ALL,
     OUTPUT_FLAGS = LACIS_OUTPUTS_REPLACE | LACIS_OUTPUTS_IGNORE,
-    KNOWN_FLAGS = POLICY_FLAGS | OUTPUT_FLAGS | LACIS_ONE_OUTPUT,
+    NUMBER_FLAGS = LACIS_ONE_OUTPUT | LACIS_FOR_TAGGING,
+    KNOWN_FLAGS = POLICY_FLAGS | OUTPUT_FLAGS | NUMBER_FLAGS,
 };
 
 const char *lacis_version(void)
@@ -57,6 +68,9 @@ static void hand_over(const struct error *failure, lacis_error **error)
 
 enum lacis_error_kind lacis_error_kind(const lacis_error *error)
 {
+    if (error->cancelled) {
+        return LACIS_ERROR_CANCELLED;
+    }
     switch (error->inner.kind) {
     case ERROR_SYSTEM:
         return LACIS_ERROR_SYSTEM;
@@ -120,8 +134,9 @@ static bool read_flags(unsigned flags, struct match_options *options, struct err
     if ((flags & LACIS_OUTPUTS_IGNORE) != 0) {
         options->outputs = OUTPUTS_IGNORE;
     }
-    options->one_output = (flags & LACIS_ONE_OUTPUT) != 0;
-    options->wanted = WANT_TEXT | WANT_VARIABLES;
+    options->one_output = (flags & NUMBER_FLAGS) != 0;
+    options->wanted =
+        WANT_TEXT | WANT_VARIABLES | ((flags & LACIS_FOR_TAGGING) != 0 ? WANT_PIECES : 0);
     return true;
 }
 
@@ -175,8 +190,21 @@ void lacis_cursor_free(lacis_cursor *cursor)
         pipeline_free(cursor->files);
         pipeline_free(cursor->texts);
         arena_free(&cursor->strings);
+        buffer_free(&cursor->tagged);
         free(cursor);
     }
+}
+
+void lacis_cursor_set_progress(lacis_cursor *cursor, lacis_progress_handler *on_progress,
+                               void *context)
+{
+    cursor->on_progress = on_progress;
+    cursor->context = context;
+}
+
+void lacis_cursor_set_width(lacis_cursor *cursor, size_t characters)
+{
+    cursor->width = MIN(characters, REPORT_MOST_CONTEXT);
 }
 
 static enum sink_reply deliver(void *context, const struct occurrence *occurrence,
@@ -189,46 +217,140 @@ static enum sink_reply deliver(void *context, const struct occurrence *occurrenc
     return delivery->on_match(delivery->context, &match) ? SINK_GO_ON : SINK_ENOUGH;
 }
 
-static bool search(lacis_cursor *cursor, const struct input *input, struct host_sink delivery,
-                   lacis_error **error)
+static bool report_progress(void *context, uint64_t done)
 {
-    bool in_memory = input->text.data != NULL;
+    lacis_cursor *cursor = context;
+    cursor->cancelled =
+        cursor->on_progress != NULL && !cursor->on_progress(cursor->context, done, cursor->total);
+    return !cursor->cancelled;
+}
+
+static struct pipeline *pipeline_for(lacis_cursor *cursor, bool in_memory)
+{
     struct pipeline **pipeline = in_memory ? &cursor->texts : &cursor->files;
     if (*pipeline == NULL) {
-        struct pipeline_options options = {.source.decoding = cursor->query->language->decoding};
+        struct pipeline_options options = {.source.decoding = cursor->query->language->decoding,
+                                           .progress = {report_progress, cursor}};
         if (in_memory) {
             options.source.format = SOURCE_TEXT;
         }
         *pipeline = pipeline_new(cursor->query, &options);
     }
-    delivery.strings = &cursor->strings;
-    struct sink sink = {.context = &delivery, .places = true, .accept = deliver};
+    return *pipeline;
+}
+
+/* Frees the inputs. */
+static bool run(lacis_cursor *cursor, struct inputs *inputs, const struct sink *sink,
+                lacis_error **error)
+{
+    const struct input *list = inputs->list.items;
+    cursor->cancelled = false;
+    cursor->total = 0;
+    for (size_t i = 0; i < inputs->list.count; i++) {
+        cursor->total += list[i].size;
+    }
+    struct pipeline *pipeline =
+        pipeline_for(cursor, inputs->list.count > 0 && list[0].text.data != NULL);
     struct pipeline_totals totals = {0};
     struct error failure = {0};
-    if (!pipeline_run(*pipeline, input, 1, &sink, &totals, &failure)) {
+    bool done = pipeline_run(pipeline, list, inputs->list.count, sink, &totals, &failure) &&
+                (!cursor->cancelled || error_input(&failure, "the search was cancelled"));
+    inputs_free(inputs);
+    if (!done && error != NULL) {
         hand_over(&failure, error);
-        return false;
+        (*error)->cancelled = cursor->cancelled;
     }
-    return true;
+    return done;
+}
+
+static struct inputs inputs_of_path(const char *path)
+{
+    struct inputs inputs = {0};
+    inputs_add(&inputs, path, "");
+    return inputs;
+}
+
+static struct inputs inputs_of_text(const char *text, size_t size)
+{
+    struct inputs inputs = {0};
+    struct span bytes = {size > 0 ? text : "", size};
+    vector_push(&inputs.list,
+                (struct input){.name = "text", .relative = "text", .size = size, .text = bytes});
+    return inputs;
+}
+
+static bool search(lacis_cursor *cursor, struct inputs inputs, lacis_match_handler *on_match,
+                   void *context, lacis_error **error)
+{
+    struct sink sink = {.context = &(struct host_sink){on_match, context, &cursor->strings},
+                        .places = true,
+                        .context_characters = cursor->width,
+                        .accept = deliver};
+    return run(cursor, &inputs, &sink, error);
 }
 
 bool lacis_search_file(lacis_cursor *cursor, const char *path, lacis_match_handler *on_match,
                        void *context, lacis_error **error)
 {
-    struct input input = {.name = path, .relative = path};
-    return search(cursor, &input, (struct host_sink){on_match, context, NULL}, error);
+    return search(cursor, inputs_of_path(path), on_match, context, error);
 }
 
 bool lacis_search_text(lacis_cursor *cursor, const char *text, size_t size,
                        lacis_match_handler *on_match, void *context, lacis_error **error)
 {
-    struct input input = {.name = "text", .relative = "text", .text = {size > 0 ? text : "", size}};
-    return search(cursor, &input, (struct host_sink){on_match, context, NULL}, error);
+    return search(cursor, inputs_of_text(text, size), on_match, context, error);
+}
+
+static const char *tag(lacis_cursor *cursor, struct inputs inputs, lacis_error **error)
+{
+    const struct match_options *match = &cursor->query->options;
+    struct error failure = {0};
+    if ((match->wanted & WANT_PIECES) == 0) {
+        error_describe(&failure, ERROR_INPUT, "the grammar was loaded without LACIS_FOR_TAGGING");
+        hand_over(&failure, error);
+        inputs_free(&inputs);
+        return NULL;
+    }
+    cursor->tagged.size = 0;
+    struct tagger_options options = {.replace = match->outputs == OUTPUTS_REPLACE,
+                                     .memory = &cursor->tagged,
+                                     .several = inputs.has_folder};
+    struct tagger tagger;
+    (void)tagger_open(&tagger, &options, &failure); /* writing to memory cannot fail */
+    struct sink sink = tagger_sink(&tagger);
+    bool done = run(cursor, &inputs, &sink, error) && tagger_commit(&tagger, &failure);
+    tagger_free(&tagger);
+    return done ? buffer_string(&cursor->tagged) : NULL;
+}
+
+const char *lacis_tag_file(lacis_cursor *cursor, const char *path, lacis_error **error)
+{
+    return tag(cursor, inputs_of_path(path), error);
+}
+
+const char *lacis_tag_text(lacis_cursor *cursor, const char *text, size_t size, lacis_error **error)
+{
+    return tag(cursor, inputs_of_text(text, size), error);
 }
 
 static const char *terminated(const lacis_match *match, struct span text)
 {
     return arena_copy(match->strings, text).data;
+}
+
+const char *lacis_match_file(const lacis_match *match)
+{
+    return match->occurrence->document->name;
+}
+
+const char *lacis_match_left(const lacis_match *match)
+{
+    return terminated(match, match->occurrence->left);
+}
+
+const char *lacis_match_right(const lacis_match *match)
+{
+    return terminated(match, match->occurrence->right);
 }
 
 const char *lacis_match_text(const lacis_match *match)
@@ -286,4 +408,13 @@ const char *lacis_match_variable(const lacis_match *match, size_t output, const 
         }
     }
     return NULL;
+}
+
+const char *lacis_match_variable_name(const lacis_match *match, size_t output, size_t rank)
+{
+    if (output >= match->occurrence->output_count) {
+        return NULL;
+    }
+    const struct match *path = match->occurrence->outputs[output];
+    return rank < path->variable_count ? terminated(match, path->variables[rank].name) : NULL;
 }

@@ -31,10 +31,11 @@ const char *lacis_version(void);
 
 /* Later versions may add kinds. */
 enum lacis_error_kind {
-    LACIS_ERROR_INPUT = 1,      /* a file or an argument is malformed */
-    LACIS_ERROR_SYSTEM = 2,     /* the system refused, as for a missing file */
-    LACIS_ERROR_LIMIT = 3,      /* a stated limit was reached */
-    LACIS_ERROR_UNSUPPORTED = 4 /* Unitex does this, and lacis does not */
+    LACIS_ERROR_INPUT = 1,       /* a file or an argument is malformed */
+    LACIS_ERROR_SYSTEM = 2,      /* the system refused, as for a missing file */
+    LACIS_ERROR_LIMIT = 3,       /* a stated limit was reached */
+    LACIS_ERROR_UNSUPPORTED = 4, /* Unitex does this, and lacis does not */
+    LACIS_ERROR_CANCELLED = 5    /* the progress handler asked for it */
 };
 
 enum lacis_error_kind lacis_error_kind(const lacis_error *error);
@@ -67,7 +68,8 @@ enum {
 
     /* Every output of an ambiguous match, or only one, which is quick however many there are. */
     LACIS_EVERY_OUTPUT = 0,
-    LACIS_ONE_OUTPUT = 16
+    LACIS_ONE_OUTPUT = 16,
+    LACIS_FOR_TAGGING = 32 /* one output, and what lacis_tag_file and lacis_tag_text need */
 };
 
 /* Reads a .fst2, a .grf or a .csc cascade. */
@@ -82,21 +84,44 @@ void lacis_grammar_free(lacis_grammar *grammar);
 lacis_cursor *lacis_cursor_new(const lacis_grammar *grammar);
 void lacis_cursor_free(lacis_cursor *cursor);
 
+/* Called on the searching thread after each chunk of text, whether or not it had a match. It is
+ * given how many bytes of the input are done, and their total, or 0 if that is not known. False
+ * cancels the search, which fails with LACIS_ERROR_CANCELLED; the cursor can be used again. */
+typedef bool lacis_progress_handler(void *context, uint64_t done, uint64_t total);
+
+/* These apply to the cursor's later searches. The handler may be NULL, as it is at first. */
+void lacis_cursor_set_progress(lacis_cursor *cursor, lacis_progress_handler *on_progress,
+                               void *context);
+/* The most characters that lacis_match_left and lacis_match_right give; at first 0. */
+void lacis_cursor_set_width(lacis_cursor *cursor, size_t characters);
+
 /* Called on the searching thread for each match, in the order of the text. The match and its
  * strings last until the handler returns. False ends the search, with success. A handler must not
  * use the cursor that called it. */
 typedef bool lacis_match_handler(void *context, const lacis_match *match);
 
 /* Searches a document, plain or XML, in any encoding and compression that lacis detects. The path
- * "-" is standard input. */
+ * "-" is standard input. A folder stands for the documents below it, in the order of their names,
+ * and the first that cannot be read ends the search. */
 bool lacis_search_file(lacis_cursor *cursor, const char *path, lacis_match_handler *on_match,
                        void *context, lacis_error **error);
 /* Searches `size` bytes of plain UTF-8, which need not end in NUL. */
 bool lacis_search_text(lacis_cursor *cursor, const char *text, size_t size,
                        lacis_match_handler *on_match, void *context, lacis_error **error);
 
+/* These give a document or a text back as `lacis tag` writes it: as XML, with the matches tagged,
+ * or replaced under LACIS_OUTPUTS_REPLACE. The grammar must have LACIS_FOR_TAGGING. The result
+ * lasts until the cursor's next use. */
+const char *lacis_tag_file(lacis_cursor *cursor, const char *path, lacis_error **error);
+const char *lacis_tag_text(lacis_cursor *cursor, const char *text, size_t size,
+                           lacis_error **error);
+
+/* The path of the document, in the bytes of the file system, or "text". */
+const char *lacis_match_file(const lacis_match *match);
 /* As written in the document; from XML, without the markup. */
 const char *lacis_match_text(const lacis_match *match);
+const char *lacis_match_left(const lacis_match *match);
+const char *lacis_match_right(const lacis_match *match);
 /* Places in the document, markup included. Lines count from 1. Characters (code points) and the
  * bytes of the document as UTF-8 count from 0, and an end is excluded. */
 uint64_t lacis_match_line(const lacis_match *match);
@@ -110,6 +135,9 @@ size_t lacis_match_output_count(const lacis_match *match);
 const char *lacis_match_output(const lacis_match *match, size_t output);
 /* The value of a variable on the path that gave an output, or NULL when it has none. */
 const char *lacis_match_variable(const lacis_match *match, size_t output, const char *name);
+/* Lists the variables that have such a value: `rank` counts from 0, and NULL comes after the last.
+ */
+const char *lacis_match_variable_name(const lacis_match *match, size_t output, size_t rank);
 
 #ifdef __cplusplus
 }

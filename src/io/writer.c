@@ -161,8 +161,17 @@ bool writer_open(struct writer *writer, const char *path, struct text_format for
     return true;
 }
 
+void writer_open_memory(struct writer *writer, struct buffer *memory)
+{
+    *writer = (struct writer){.memory = memory, .descriptor = -1};
+}
+
 static void send(struct writer *writer, struct span text)
 {
+    if (writer->memory != NULL) {
+        buffer_add(writer->memory, text);
+        return;
+    }
     if (writer->format.encoding != ENCODING_UTF8) {
         writer->encoded.size = 0;
         encoding_add_utf16(&writer->encoded, text, writer->format.encoding);
@@ -220,8 +229,8 @@ static bool prepare_renaming(struct writer *writer)
 
 bool writer_close(struct writer *writer, struct error *error)
 {
+    writer_flush(writer);
     if (writer->descriptor >= 0) {
-        writer_flush(writer);
         if (writer->failure == 0 && writer->target != NULL && !prepare_renaming(writer)) {
             writer->failure = errno;
         }

@@ -28,6 +28,7 @@ struct writer {
     /* A file is synced before it takes its name, so that a power cut cannot leave it empty. Set
      * this for working files, which are quickly made again. */
     bool unsynced;
+    struct buffer *memory; /* takes the place of the descriptor */
     int descriptor;
     int failure; /* an errno value */
 };
@@ -37,6 +38,8 @@ enum { WRITER_BATCH = 1 << 16 };
 /* A NULL path is standard output. An open writer ends in writer_commit or writer_abandon. */
 bool writer_open(struct writer *writer, const char *path, struct text_format format,
                  struct error *error);
+/* A writer that adds UTF-8 to a buffer, and never fails. */
+void writer_open_memory(struct writer *writer, struct buffer *memory);
 /* Whether a writer would put a new file at this path, and not write straight through it. */
 bool writer_replaces(const char *path);
 void writer_flush(struct writer *writer);

@@ -88,6 +88,8 @@ static bool add_noun(void *out, const lacis_match *match)
     ck_assert_ptr_null(lacis_match_variable(match, 0, "verb"));
     ck_assert_ptr_null(lacis_match_variable(match, 1, "noun"));
     ck_assert_ptr_null(lacis_match_output(match, 1));
+    ck_assert_str_eq(lacis_match_variable_name(match, 0, 0), "noun");
+    ck_assert_ptr_null(lacis_match_variable_name(match, 0, 1));
     buffer_add_string(out, lacis_match_variable(match, 0, "noun"));
     return true;
 }
@@ -137,6 +139,73 @@ TEST(a_cursor_outlives_a_failed_search)
     buffer_free(&out);
     lacis_cursor_free(cursor);
     lacis_grammar_free(grammar);
+    lacis_language_free(language);
+}
+
+struct watcher {
+    uint64_t calls, done, total, allowed;
+};
+
+static bool watch(void *context, uint64_t done, uint64_t total)
+{
+    struct watcher *watcher = context;
+    ck_assert_uint_ge(done, watcher->done);
+    *watcher = (struct watcher){watcher->calls + 1, done, total, watcher->allowed};
+    return watcher->calls < watcher->allowed;
+}
+
+TEST(a_search_that_finds_nothing_can_be_followed_and_cancelled)
+{
+    harness_run("yes 'le chat' | head -n 150000 >long.txt");
+    lacis_language *language = open_french(NULL, NULL);
+    lacis_grammar *grammar = lacis_grammar_from_expression(language, "chien", 0, NULL);
+    lacis_cursor *cursor = lacis_cursor_new(grammar);
+    struct watcher watcher = {.allowed = 1};
+    lacis_cursor_set_progress(cursor, watch, &watcher);
+    lacis_error *error = NULL;
+    ck_assert(!lacis_search_file(cursor, "long.txt", add_outputs, NULL, &error));
+    expect_error(&error, LACIS_ERROR_CANCELLED, "cancelled");
+    ck_assert(watcher.calls == 1 && watcher.done < watcher.total);
+    watcher = (struct watcher){.allowed = UINT64_MAX};
+    ck_assert(lacis_search_file(cursor, "long.txt", add_outputs, NULL, &error));
+    ck_assert(watcher.calls > 1 && watcher.done == 1200000 && watcher.total == 1200000);
+    lacis_cursor_free(cursor);
+    lacis_grammar_free(grammar);
+    lacis_language_free(language);
+}
+
+static bool add_context(void *out, const lacis_match *match)
+{
+    buffer_format(out, "%s:%s|%s ", lacis_match_file(match), lacis_match_left(match),
+                  lacis_match_right(match));
+    return true;
+}
+
+TEST(a_folder_is_searched_and_tagged_with_one_cursor)
+{
+    harness_write("in/b.txt", "la mer & le ciel");
+    harness_write("in/a.xml", "<p>la <i>mer</i></p>");
+    lacis_language *language = open_french(NULL, NULL);
+    lacis_error *error = NULL;
+    for (unsigned flags = 0; flags <= LACIS_FOR_TAGGING; flags += LACIS_FOR_TAGGING) {
+        lacis_grammar *grammar = lacis_grammar_from_expression(language, "mer", flags, NULL);
+        lacis_cursor *cursor = lacis_cursor_new(grammar);
+        lacis_cursor_set_width(cursor, 2);
+        struct buffer out = {0};
+        ck_assert(lacis_search_file(cursor, "in", add_context, &out, NULL));
+        assert_contains(buffer_string(&out), "in/a.xml:a |");
+        assert_contains(buffer_string(&out), "in/b.txt:a | & ");
+        const char *tagged = lacis_tag_file(cursor, "in/b.txt", &error);
+        if (flags == 0) {
+            expect_error(&error, LACIS_ERROR_INPUT, "LACIS_FOR_TAGGING");
+        } else {
+            assert_contains(tagged, "<text>la <match>mer</match> &amp; le ciel</text>\n");
+            assert_contains(lacis_tag_text(cursor, "mer", 3, NULL), "<text><match>mer</match>");
+        }
+        buffer_free(&out);
+        lacis_cursor_free(cursor);
+        lacis_grammar_free(grammar);
+    }
     lacis_language_free(language);
 }
 

@@ -19,8 +19,10 @@ bool tagger_open(struct tagger *tagger, const struct tagger_options *options, st
     tagger->splicer.out = &tagger->writer.pending;
     tagger->splicer.embedded = has_corpus_element(tagger);
     tagger->splicer.nesting.tei = options->tei ? tei_schema_new() : NULL;
-    if (options->paths == NULL &&
-        !writer_open(&tagger->writer, options->path, (struct text_format){0}, error)) {
+    if (options->memory != NULL) {
+        writer_open_memory(&tagger->writer, options->memory);
+    } else if (options->paths == NULL &&
+               !writer_open(&tagger->writer, options->path, (struct text_format){0}, error)) {
         return false;
     }
     if (has_corpus_element(tagger)) {

@@ -22,6 +22,7 @@ struct tagger_options {
      * several documents. */
     const char *path;
     bool several;
+    struct buffer *memory; /* if not NULL, it takes that result in place of `path` */
 };
 
 struct tagger {
