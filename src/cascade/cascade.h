@@ -41,14 +41,20 @@ struct cascade_runner *cascade_runner_new(const struct cascade *cascade,
                                           struct vocabulary *vocabulary, struct glossary *glossary);
 void cascade_runner_free(struct cascade_runner *runner);
 
-/* Applies the cascade to the tokens, and never asks for more of them. Appends a match for each
- * longest stretch of them that was rewritten, in order, with the first token at position `base`.
- * A match has only its place and `text`: what the stretch became, with its lexical tags. */
+/* Applies the cascade to the tokens. Appends a match for each longest stretch of them that was
+ * rewritten, in order, with the first token at position `base`. A match has only its place and
+ * `text`: what the stretch became, with its lexical tags. Unless the tokens start the text, the
+ * first is taken to be one that no graph touches. */
 bool cascade_rewrite(struct cascade_runner *runner, struct tokens tokens, uint64_t base,
                      struct match_list *found, struct error *error);
 /* The same, but the lexical tags become nested XML elements, in `pieces` that stand among the
  * tokens that were given. The matches do not overlap, and need no selector. */
 bool cascade_run(struct cascade_runner *runner, struct tokens tokens, uint64_t base,
                  struct match_list *found, struct error *error);
+/* How many tokens the last run has dealt with: fewer than all, if text to come could change some.
+ */
+uint32_t cascade_settled(const struct cascade_runner *runner);
+/* False if a run that started at this token would go on as the last one did. */
+bool cascade_touches(const struct cascade_runner *runner, uint32_t token);
 
 #endif

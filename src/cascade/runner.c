@@ -7,6 +7,9 @@
 /* A repeated graph is given up as endless after this many rounds, or once a round writes this many
  * times as much as the first. */
 enum { MOST_ROUNDS = 1000, MOST_GROWTH = 64, SMALL_ROUND = 1 << 16 };
+/* A change beyond the last token may spread backwards at each round, so a repeated graph is done
+ * only when a round leaves the end settled. After this many tries, it needs more text. */
+enum { MOST_TRIMS = 16 };
 
 struct cascade_runner {
     const struct cascade *cascade;
@@ -37,8 +40,8 @@ struct cascade_runner *cascade_runner_new(const struct cascade *cascade,
     runner->vocabulary = vocabulary;
     runner->glossary = glossary;
     runner->cursors = memory_zeroed(cascade->stages.count, sizeof(struct cursor *));
-    runner->text.tokeniser =
-        (struct tokeniser){lexicon->alphabet, vocabulary, lexicon->by_character, entry_is_tag};
+    runner->text.tokeniser = (struct tokeniser){lexicon->alphabet, vocabulary,
+                                                lexicon->by_character, entry_is_tag, false};
     runner->markup =
         (struct cascade_markup){.vocabulary = vocabulary, .options = &cascade->options.match};
     if (cascade->options.one_text) {
@@ -175,8 +178,12 @@ static bool run_stage(struct cascade_runner *runner, size_t rank, struct error *
     struct cascade_pass pass;
     bool done = run_round(runner, rank, &turn, &pass, error);
     size_t most_written = MAX(pass.written, SMALL_ROUND) * (size_t)limit_raised(MOST_GROWTH);
-    for (unsigned round = 1; done && step->repeated && pass.changed; round++) {
-        done = limit_allows(round + 1, MOST_ROUNDS) && pass.written <= most_written
+    unsigned trims = 0;
+    for (unsigned round = 1; done && step->repeated && (pass.changed || pass.trimmed); round++) {
+        if (!pass.changed && ++trims > MOST_TRIMS) {
+            cascade_text_give_up(&runner->text);
+        }
+        done = limit_allows(round + 1 - trims, MOST_ROUNDS) && pass.written <= most_written
                    ? run_round(runner, rank, &turn, &pass, error)
                    : error_set(error, ERROR_LIMIT,
                                "%s: this repeated graph still changes the text after %u rounds, as "
@@ -185,6 +192,16 @@ static bool run_stage(struct cascade_runner *runner, size_t rank, struct error *
     }
     end_turn(&turn);
     return done;
+}
+
+uint32_t cascade_settled(const struct cascade_runner *runner)
+{
+    return runner->text.original.count;
+}
+
+bool cascade_touches(const struct cascade_runner *runner, uint32_t token)
+{
+    return token >= runner->text.original.count || runner->text.touched.items[token];
 }
 
 bool cascade_rewrite(struct cascade_runner *runner, struct tokens tokens, uint64_t base,

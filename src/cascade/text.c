@@ -4,7 +4,7 @@
 #include "cascade/tags.h"
 #include "match/selector.h"
 
-enum { CANDIDATES_AT_ONCE = 1 << 14 };
+enum { CANDIDATES_AT_ONCE = 1 << 14, LONGEST_TRIM = 256 };
 
 /* Each graph may multiply the text, so what one writes has a limit: so many bytes for each original
  * token, and a share of the memory besides. */
@@ -17,6 +17,7 @@ struct edit_applier {
     struct cascade_pass *pass;
     bool joined;     /* positions are those of the joined tokens */
     uint32_t copied; /* the cells before this one are dealt with */
+    uint32_t reach;  /* no candidate so far has read this cell */
     size_t most_written;
 };
 
@@ -34,6 +35,15 @@ static enum cell_kind kind_of(const struct cascade_text *text, uint32_t type)
     return !text->tokeniser.by_character && alphabet_is_letter(text->tokeniser.alphabet, first)
                ? CELL_WORD
                : CELL_OTHER;
+}
+
+static void touch(struct cascade_text *text, size_t first, size_t end)
+{
+    for (size_t cell = first; cell < end; cell++) {
+        if (text->cells.origins.items[cell] != NONE) {
+            text->touched.items[text->cells.origins.items[cell]] = true;
+        }
+    }
 }
 
 /* Clears `ragged` when there proves to be nothing to join. */
@@ -58,6 +68,9 @@ static void join_cells(struct cascade_text *text)
             }
             type = vocabulary_add(text->tokeniser.vocabulary, buffer_span(&text->output));
         }
+        if (end > first + 1) {
+            touch(text, first, end);
+        }
         text->ragged = text->ragged || end > first + 1 || type != cells->items[first];
         vector_push(&text->joined, type);
         vector_push(&text->first_cells, first);
@@ -78,7 +91,8 @@ void cascade_text_start(struct cascade_text *text, struct tokens tokens)
 {
     text->original = tokens;
     text->ragged = false;
-    text->tags.count = text->cells.types.count = 0;
+    text->tags.count = text->cells.types.count = text->touched.count = 0;
+    vector_lengthen(&text->touched, tokens.count, false);
     append_ids(&text->cells.types, tokens.types, tokens.count);
     vector_reserve(&text->cells.origins, tokens.count);
     for (uint32_t token = 0; token < tokens.count; token++) {
@@ -124,15 +138,31 @@ static void tokenise_output(struct cascade_text *text, struct span output)
     }
 }
 
+static uint32_t cell_at(const struct edit_applier *splicer, uint64_t position)
+{
+    return splicer->joined ? splicer->text->first_cells.items[position] : (uint32_t)position;
+}
+
+/* A candidate that is not chosen may still displace another, so all of them count. */
+static void touch_candidates(struct edit_applier *splicer)
+{
+    const struct match_list *candidates = &splicer->text->candidates;
+    for (size_t i = 0; i < candidates->matches.count; i++) {
+        const struct match *match = &candidates->matches.items[i];
+        uint32_t end = cell_at(splicer, match->end);
+        touch(splicer->text, MAX(cell_at(splicer, match->origin), splicer->reach), end);
+        splicer->reach = MAX(splicer->reach, end);
+    }
+}
+
 static bool splice(void *context, const struct match *const *outputs, size_t count)
 {
     (void)count;
     struct edit_applier *splicer = context;
     struct cascade_text *text = splicer->text;
     const struct match *match = outputs[0];
-    uint32_t first =
-        splicer->joined ? text->first_cells.items[match->start] : (uint32_t)match->start;
-    uint32_t end = splicer->joined ? text->first_cells.items[match->end] : (uint32_t)match->end;
+    uint32_t first = cell_at(splicer, match->start);
+    uint32_t end = cell_at(splicer, match->end);
     if (first < splicer->copied || first >= end) {
         return true;
     }
@@ -160,19 +190,63 @@ static void take_next(struct edit_applier *splicer)
     }
 }
 
+static void keep_cells(struct cascade_text *text, size_t count, uint32_t originals)
+{
+    text->cells.types.count = text->cells.origins.count = count;
+    text->original.count = originals;
+    if (text->ragged) {
+        join_cells(text);
+    }
+}
+
+void cascade_text_give_up(struct cascade_text *text)
+{
+    keep_cells(text, 0, 0);
+}
+
+/* Ends the text where no output to come can go on with its last token: after an untouched mark of
+ * punctuation, which the next graph may find settled too, or else before any untouched token. */
+static bool trim(struct cascade_text *text)
+{
+    size_t count = text->cells.types.count;
+    size_t kept = 0;
+    uint32_t originals = 0;
+    for (size_t cell = count; cell-- > 0 && cell + LONGEST_TRIM > kept;) {
+        uint32_t origin = text->cells.origins.items[cell];
+        if (origin == NONE || text->touched.items[origin]) {
+            continue;
+        }
+        bool mark = kind_of(text, text->cells.types.items[cell]) == CELL_OTHER;
+        if (mark || kept == 0) {
+            kept = cell + mark;
+            originals = origin + mark;
+        }
+        if (mark) {
+            break;
+        }
+    }
+    keep_cells(text, kept, originals);
+    return kept < count;
+}
+
 bool cascade_text_apply(struct cascade_text *text, struct cursor *cursor,
                         const struct match_options *options, struct cascade_pass *pass,
                         struct error *error)
 {
     *pass = (struct cascade_pass){0};
-    struct edit_applier splicer = {text, pass, text->ragged, 0,
+    struct edit_applier splicer = {text,
+                                   pass,
+                                   text->ragged,
+                                   0,
+                                   0,
                                    (size_t)text->original.count * WRITTEN_PER_TOKEN +
                                        limit_memory(options->memory) / MEMORY_PER_WRITTEN};
     const id_vector *types = text->ragged ? &text->joined : &text->cells.types;
-    struct search search = {
-        .tokens = {types->items, (uint32_t)types->count, text->original.starts_text, true},
-        .to = (uint32_t)types->count,
-        .enough = CANDIDATES_AT_ONCE};
+    struct search search = {.tokens = {types->items, (uint32_t)types->count,
+                                       text->original.starts_text, text->original.ends_text},
+                            .next = !text->original.starts_text && types->count > 0,
+                            .to = (uint32_t)types->count,
+                            .enough = CANDIDATES_AT_ONCE};
     struct selector selector = {.options = options, .sink = {splice, &splicer, NULL}};
     text->next.types.count = text->next.origins.count = 0;
     enum search_status status = SEARCH_PAUSED;
@@ -180,6 +254,7 @@ bool cascade_text_apply(struct cascade_text *text, struct cursor *cursor,
     while (status == SEARCH_PAUSED && fits) {
         match_list_clear(&text->candidates);
         status = cursor_search(cursor, &search, &text->candidates, error);
+        touch_candidates(&splicer);
         fits = status == SEARCH_FAILED || selector_add(&selector, &text->candidates);
     }
     fits = fits && (status == SEARCH_FAILED || selector_finish(&selector));
@@ -192,10 +267,15 @@ bool cascade_text_apply(struct cascade_text *text, struct cursor *cursor,
     if (!fits) {
         return error_set(error, ERROR_LIMIT, "the text has grown past %d tokens", INT32_MAX);
     }
-    if (status != SEARCH_FAILED && splicer.copied > 0) {
+    if (status == SEARCH_FAILED) {
+        return false;
+    }
+    touch(text, cell_at(&splicer, search.next), text->cells.types.count);
+    if (splicer.copied > 0) {
         take_next(&splicer);
     }
-    return status != SEARCH_FAILED;
+    pass->trimmed = !text->original.ends_text && trim(text);
+    return true;
 }
 
 void cascade_text_spell_out(struct cascade_text *text)
@@ -256,6 +336,7 @@ void cascade_text_free(struct cascade_text *text)
     for (size_t i = 0; i < COUNT_OF(vectors); i++) {
         vector_free(vectors[i]);
     }
+    vector_free(&text->touched);
     match_list_free(&text->candidates);
     buffer_free(&text->output);
 }

@@ -14,7 +14,8 @@ struct cells {
 /* Start from `{.tokeniser = …}`. */
 struct cascade_text {
     struct tokeniser tokeniser;
-    struct tokens original;
+    struct tokens original; /* its count falls as the end proves unsettled */
+    VECTOR(bool) touched;   /* by original token: some candidate has read it */
     struct cells cells, next;
     bool ragged;
     id_vector joined, first_cells;
@@ -27,6 +28,7 @@ struct cascade_text {
 /* What one application of a graph did. */
 struct cascade_pass {
     bool changed;
+    bool trimmed;   /* it dropped cells that the text to come could change */
     size_t written; /* bytes of output */
 };
 
@@ -38,6 +40,8 @@ bool cascade_text_apply(struct cascade_text *text, struct cursor *cursor,
                         struct error *error);
 /* Turns each lexical tag that a graph wrote into the tokens of its markup. See `reads_markup`. */
 void cascade_text_spell_out(struct cascade_text *text);
+/* Drops every cell, as if the text to come could change them all. */
+void cascade_text_give_up(struct cascade_text *text);
 /* See cascade_rewrite. */
 void cascade_text_list_changes(struct cascade_text *text, uint64_t base, struct match_list *found);
 void cascade_text_free(struct cascade_text *text);

@@ -51,20 +51,21 @@ static bool is_end(struct chunker *chunker, uint64_t offset)
     return offset == passage_end(&chunker->text);
 }
 
-static uint64_t margin_before(const struct chunker *chunker, uint64_t offset)
-{
-    return passage_boundary(&chunker->text, offset - MIN(offset, CHUNK_MARGIN));
-}
-
-struct chunk chunker_cut(struct chunker *chunker, uint64_t from, struct passage *window)
+struct chunk chunker_cut(struct chunker *chunker, uint64_t from)
 {
     pthread_mutex_lock(&chunker->lock);
     struct chunk chunk = {chunker, from, reach(chunker, from + chunker->chunk_size), false, 0};
     chunk.last = is_end(chunker, chunk.to);
     chunk.consumed = chunker->source != NULL ? source_reader_consumed(chunker->source) : 0;
-    passage_reset(window, margin_before(chunker, from));
     pthread_mutex_unlock(&chunker->lock);
     return chunk;
+}
+
+void chunker_start(struct chunker *chunker, struct passage *passage, uint64_t offset)
+{
+    pthread_mutex_lock(&chunker->lock);
+    passage_reset(passage, passage_boundary(&chunker->text, offset));
+    pthread_mutex_unlock(&chunker->lock);
 }
 
 bool chunker_copy(struct chunker *chunker, struct passage *passage, uint64_t to)
@@ -86,10 +87,28 @@ void chunker_widen(struct chunker *chunker, size_t chunk_size)
     pthread_mutex_unlock(&chunker->lock);
 }
 
+void chunker_hand_on(struct chunker *chunker, uint64_t from, struct seam seam)
+{
+    pthread_mutex_lock(&chunker->lock);
+    chunker->seam = seam;
+    chunker->seam_for = from;
+    pthread_mutex_unlock(&chunker->lock);
+}
+
+bool chunker_find_seam(struct chunker *chunker, uint64_t from, struct seam *seam)
+{
+    pthread_mutex_lock(&chunker->lock);
+    *seam = chunker->seam;
+    bool known = chunker->seam_for == from;
+    pthread_mutex_unlock(&chunker->lock);
+    return known;
+}
+
 void chunker_release(struct chunker *chunker, uint64_t offset)
 {
     pthread_mutex_lock(&chunker->lock);
-    offset = margin_before(chunker, offset);
+    offset = MIN(offset - MIN(offset, CHUNK_MARGIN), chunker->seam.lead);
+    offset = passage_boundary(&chunker->text, offset - MIN(offset, VIEW_MARGIN));
     /* Waiting for half keeps the moving linear. */
     if (offset - chunker->text.offset >= chunker->text.text.size / 2) {
         passage_drop(&chunker->text, offset);

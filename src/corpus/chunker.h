@@ -8,6 +8,7 @@
 #include "corpus/inputs.h"
 #include "document/source.h"
 #include "emit/sink.h"
+#include "language/view.h"
 
 #include <pthread.h>
 
@@ -23,6 +24,8 @@ struct chunker {
     bool ended;
     struct error error;
     size_t chunk_size;
+    struct seam seam; /* for the chunk that starts at `seam_for` */
+    uint64_t seam_for;
 };
 
 /* A share of a document: the matches that start from `from` and before `to`. */
@@ -33,20 +36,26 @@ struct chunk {
     uint64_t consumed; /* about how much of the file lies before `to` */
 };
 
-/* How much text before a chunk is read with it, for the graphs to fall in step. */
+/* How much text before a chunk may be read with it, for the graphs to fall in step. */
 enum { CHUNK_MARGIN = 1 << 12 };
 
 struct chunker *chunker_open(const struct input *input, const struct source_options *options,
                              size_t chunk_size);
 void chunker_close(struct chunker *chunker);
 
-/* The chunk that starts at `from`. It also starts `window` at its margin. */
-struct chunk chunker_cut(struct chunker *chunker, uint64_t from, struct passage *window);
+/* The chunk that starts at `from`. */
+struct chunk chunker_cut(struct chunker *chunker, uint64_t from);
+/* Empties `passage`, and has it start at the last boundary up to `offset`. */
+void chunker_start(struct chunker *chunker, struct passage *passage, uint64_t offset);
 /* Extends `passage` to about `to`, and tells whether it now holds the end of the document. */
 bool chunker_copy(struct chunker *chunker, struct passage *passage, uint64_t to);
 /* Makes later chunks at least this large. */
 void chunker_widen(struct chunker *chunker, size_t chunk_size);
-/* Tells that nothing before `offset` will be copied again, but as a margin. */
+/* Keeps a seam for the chunk that starts at `from`. */
+void chunker_hand_on(struct chunker *chunker, uint64_t from, struct seam seam);
+/* False until the chunk before has left one. */
+bool chunker_find_seam(struct chunker *chunker, uint64_t from, struct seam *seam);
+/* Tells that the chunks before `offset` are done. */
 void chunker_release(struct chunker *chunker, uint64_t offset);
 
 #endif

@@ -55,18 +55,19 @@ static struct location advance(const struct passage *passage, struct location pl
     return place;
 }
 
-static struct span reading(const struct passage *passage, uint64_t from, uint64_t to,
-                           struct buffer *storage)
+static struct span reading(const struct passage *passage, enum passage_flow flow, uint64_t from,
+                           uint64_t to, struct buffer *storage)
 {
     if (passage->markup.count == 0) {
         return passage_slice(passage, from, to);
     }
     storage->size = 0;
-    passage_add_reading(passage, from, to, storage);
+    passage_add_flows(passage, flow, from, to, storage);
     return buffer_span(storage);
 }
 
-static void add_contexts(struct delivery *delivery, struct occurrence *occurrence)
+static void add_contexts(struct delivery *delivery, enum passage_flow flow,
+                         struct occurrence *occurrence)
 {
     const struct passage *kept = &delivery->kept;
     uint64_t start = occurrence->start.byte;
@@ -74,8 +75,8 @@ static void add_contexts(struct delivery *delivery, struct occurrence *occurrenc
     uint64_t reach = reach_of(delivery);
     uint64_t from = passage_boundary(kept, start - MIN(start, reach));
     uint64_t to = passage_boundary(kept, end + reach);
-    struct span left = reading(kept, MIN(from, start), start, &delivery->left);
-    struct span right = reading(kept, end, MAX(to, end), &delivery->right);
+    struct span left = reading(kept, flow, MIN(from, start), start, &delivery->left);
+    struct span right = reading(kept, flow, end, MAX(to, end), &delivery->right);
     size_t first = left.size;
     size_t size = 0;
     for (size_t i = 0; i < delivery->sink->context_characters; i++) {
@@ -132,9 +133,9 @@ static bool is_repeat(struct delivery *delivery, struct delivered place,
     return repeat;
 }
 
-static bool accept_span(void *context, const struct match *const *outputs, size_t count)
+static bool deliver(struct delivery *delivery, enum passage_flow flow,
+                    const struct match *const *outputs, size_t count)
 {
-    struct delivery *delivery = context;
     const struct sink *sink = delivery->sink;
     if (delivery->reply != SINK_GO_ON) {
         return false;
@@ -154,12 +155,49 @@ static bool accept_span(void *context, const struct match *const *outputs, size_
     if (sink->places) {
         occurrence.start = delivery->place = advance(&delivery->kept, delivery->place, start);
         occurrence.end = advance(&delivery->kept, occurrence.start, end);
-        occurrence.text = reading(&delivery->kept, start, end, &delivery->text);
-        add_contexts(delivery, &occurrence);
+        occurrence.text = reading(&delivery->kept, flow, start, end, &delivery->text);
+        add_contexts(delivery, flow, &occurrence);
     }
     delivery->occurrences++;
     return sink->accept == NULL ||
            heed(delivery, sink->accept(sink->context, &occurrence, delivery->error));
+}
+
+static bool queue_aside(void *context, const struct match *const *outputs, size_t count)
+{
+    struct delivery *delivery = context;
+    for (size_t i = 0; i < count; i++) {
+        match_list_add_copy(&delivery->asides, outputs[i]);
+    }
+    vector_push(&delivery->aside_counts, (uint32_t)count);
+    return true;
+}
+
+static bool deliver_asides_before(struct delivery *delivery, uint64_t position)
+{
+    const struct match *queued = delivery->asides.matches.items;
+    bool going = true;
+    while (going && delivery->next_aside < delivery->aside_counts.count &&
+           queued[delivery->next_aside_match].start < position) {
+        delivery->outputs.count = 0;
+        for (uint32_t i = delivery->aside_counts.items[delivery->next_aside++]; i > 0; i--) {
+            vector_push(&delivery->outputs, &queued[delivery->next_aside_match++]);
+        }
+        going = deliver(delivery, PASSAGE_ASIDES, delivery->outputs.items, delivery->outputs.count);
+    }
+    return going;
+}
+
+static void forget_asides(struct delivery *delivery)
+{
+    match_list_clear(&delivery->asides);
+    delivery->aside_counts.count = delivery->next_aside = delivery->next_aside_match = 0;
+}
+
+static bool accept_span(void *context, const struct match *const *outputs, size_t count)
+{
+    return deliver_asides_before(context, outputs[0]->start) &&
+           deliver(context, PASSAGE_MAIN, outputs, count);
 }
 
 bool delivery_begin(struct delivery *delivery, struct chunker *chunker)
@@ -167,6 +205,7 @@ bool delivery_begin(struct delivery *delivery, struct chunker *chunker)
     const struct sink *sink = delivery->sink;
     delivery->selector.sink = (struct match_sink){.accept = accept_span, .context = delivery};
     delivery->chunker = chunker;
+    forget_asides(delivery);
     delivery->furthest = delivery->latest.count = 0;
     delivery->place = (struct location){.line = 1};
     passage_reset(&delivery->kept, 0);
@@ -182,7 +221,19 @@ bool delivery_add(struct delivery *delivery, const struct match_list *candidates
     return selector_add(&delivery->selector, candidates);
 }
 
-/* What is still to come starts after this. Markup that touches its start is held back with it. */
+void delivery_add_asides(struct delivery *delivery, const struct match_list *candidates)
+{
+    if (delivery->next_aside == delivery->aside_counts.count) {
+        forget_asides(delivery);
+    }
+    struct selector selector = {.options = delivery->selector.options,
+                                .sink = {.accept = queue_aside, .context = delivery}};
+    selector_add(&selector, candidates);
+    selector_finish(&selector);
+    selector_free(&selector);
+}
+
+/* What is still to come starts here or later. */
 static uint64_t settled_offset(const struct delivery *delivery, const struct chunk *chunk)
 {
     uint64_t offset = chunk->to;
@@ -190,7 +241,7 @@ static uint64_t settled_offset(const struct delivery *delivery, const struct chu
     for (size_t i = 0; i < pending->count; i++) {
         offset = MIN(offset, scale_offset(pending->items[i]->start));
     }
-    return passage_boundary(&delivery->kept, offset - MIN(offset, MARKUP_REACH));
+    return offset;
 }
 
 bool delivery_pass(struct delivery *delivery, const struct chunk *chunk)
@@ -201,8 +252,14 @@ bool delivery_pass(struct delivery *delivery, const struct chunk *chunk)
     if (settled && !selector_finish(&delivery->selector)) {
         return false;
     }
+    uint64_t offset = settled_offset(delivery, chunk);
+    if (!deliver_asides_before(delivery, chunk->last ? UINT64_MAX : scale_position(offset))) {
+        return false;
+    }
     keep_up_to(delivery, chunk->to);
-    uint64_t offset = chunk->last ? chunk->to : settled_offset(delivery, chunk);
+    if (!chunk->last) { /* markup that touches a match's start is held back with it */
+        offset = passage_boundary(&delivery->kept, offset - MIN(offset, MARKUP_REACH));
+    }
     if (offset > delivery->place.byte) {
         delivery->place = advance(&delivery->kept, delivery->place, offset);
     }
@@ -242,6 +299,9 @@ void delivery_free(struct delivery *delivery)
     buffer_free(&delivery->left);
     buffer_free(&delivery->text);
     buffer_free(&delivery->right);
+    match_list_free(&delivery->asides);
+    vector_free(&delivery->aside_counts);
+    vector_free(&delivery->outputs);
     vector_free(&delivery->latest);
     arena_free(&delivery->latest_texts);
 }

@@ -25,7 +25,16 @@ struct delivery {
     struct buffer left, text, right;
     VECTOR(struct delivered) latest; /* the outputs that start where the last occurrence did */
     struct arena latest_texts;
+
+    /* The matches chosen in asides wait for their turn among the others. */
+    struct match_list asides;
+    id_vector aside_counts; /* of the outputs of each span */
+    size_t next_aside, next_aside_match;
+    match_refs outputs;
 };
+
+/* All the candidates of a chunk's asides, before its others. */
+void delivery_add_asides(struct delivery *delivery, const struct match_list *candidates);
 
 /* Each of these is false once the sink has asked to stop. */
 bool delivery_begin(struct delivery *delivery, struct chunker *chunker);

@@ -8,8 +8,7 @@
 
 #include <inttypes.h>
 
-/* Dictionary graphs are applied to a chunk at a time, so they get one that holds any novel. */
-enum { DEFAULT_CHUNK_SIZE = 1 << 18, GRAPHS_CHUNK_SIZE = 1 << 22, WHOLE_TEXT = 1 << 30 };
+enum { DEFAULT_CHUNK_SIZE = 1 << 18, WHOLE_TEXT = 1 << 30 };
 
 struct pipeline {
     const struct query *query;
@@ -40,15 +39,16 @@ struct pipeline *pipeline_new(const struct query *query, const struct pipeline_o
     pipeline->query = query;
     pipeline->options = *options;
     pipeline->options.threads = MAX(options->threads, 1);
-    if (query->cascade != NULL && cascade_needs_whole_text(query->cascade)) {
+    /* What a dictionary graph finds anywhere in a document holds for all of it. */
+    if (language_has_graphs(query->language) ||
+        (query->cascade != NULL && cascade_needs_whole_text(query->cascade))) {
         pipeline->options.chunk_size = WHOLE_TEXT;
     } else if (options->chunk_size == 0) {
-        pipeline->options.chunk_size =
-            language_has_graphs(query->language) ? GRAPHS_CHUNK_SIZE : DEFAULT_CHUNK_SIZE;
+        pipeline->options.chunk_size = DEFAULT_CHUNK_SIZE;
     }
     pipeline->searchers = memory_zeroed(pipeline->options.threads, sizeof(struct searcher));
     for (size_t i = 0; i < pipeline->options.threads; i++) {
-        pipeline->searchers[i].query = query;
+        searcher_start(&pipeline->searchers[i], query);
     }
     pipeline->coverage.judged = !query->uses_dictionaries;
     return pipeline;
@@ -97,7 +97,7 @@ static bool take(void *context, size_t worker)
         open_next(run);
     }
     struct searcher *searcher = &run->pipeline->searchers[worker];
-    searcher_take(searcher, run->cutting, run->cut);
+    searcher->chunk = chunker_cut(run->cutting, run->cut);
     run->cut = searcher->chunk.to;
     run->cutting = searcher->chunk.last ? NULL : run->cutting;
     return true;
@@ -139,16 +139,23 @@ static bool report_unreadable(struct pipeline_pass *run, const struct chunker *c
 static bool deliver_candidates(struct pipeline_pass *run, struct searcher *searcher)
 {
     struct delivery *delivery = &run->delivery;
-    for (; searcher->status != SEARCH_FAILED; searcher_run(searcher)) {
-        bool going = delivery_add(delivery, &searcher->found);
-        if (!going || searcher->status == SEARCH_DONE) {
-            return going;
+    searcher_confirm(searcher);
+    if (searcher->status != SEARCH_FAILED) {
+        delivery_add_asides(delivery, &searcher->asides.found);
+    }
+    for (; searcher->status != SEARCH_FAILED; searcher_go_on(searcher)) {
+        if (!delivery_add(delivery, &searcher->found)) {
+            return false;
+        }
+        if (searcher->status == SEARCH_DONE) {
+            searcher_hand_on(searcher);
+            return true;
         }
     }
     *delivery->error = searcher->error;
     run->failed = true;
     return error_within(delivery->error, "%s:%" PRIu64, delivery->chunker->document.name,
-                        delivery_line(delivery, scale_offset(searcher->next)));
+                        delivery_line(delivery, searcher_offset(searcher)));
 }
 
 static bool deliver_chunk(struct pipeline_pass *run, struct searcher *searcher)
@@ -160,7 +167,7 @@ static bool deliver_chunk(struct pipeline_pass *run, struct searcher *searcher)
     if (run->failed || delivery->reply == SINK_FAILED) {
         return false;
     }
-    coverage_add(&run->pipeline->coverage, searcher->view, run->pipeline->query->language);
+    coverage_add(&run->pipeline->coverage, searcher->window.view, run->pipeline->query->language);
     if (going && !chunk->last) {
         return true;
     }

@@ -2,39 +2,45 @@
 
 enum { HIGHEST_RANK = (1 << SCALE_RANK_BITS) - 2 };
 
-static size_t start_offset(struct view *view, uint32_t token)
+static inline uint64_t start_offset(const struct way_back *way, uint32_t token)
 {
-    return view_start_of(view, view_spots(view)[token]);
+    return way->start_of(way->context, token, 0);
 }
 
-static size_t end_offset(struct view *view, uint32_t token)
+static inline uint64_t end_offset(const struct way_back *way, uint32_t token)
 {
-    return view_extent(view, token, token + 1).to;
+    uint64_t start = start_offset(way, token);
+    uint64_t end = way->end_of(way->context, token + 1, 0);
+    return MAX(start, end);
 }
 
-static uint64_t position_of(struct scale scale, uint32_t token,
-                            size_t (*offset_of)(struct view *, uint32_t))
+uint64_t scale_start(const struct way_back *way, uint32_t token)
 {
-    size_t offset = offset_of(scale.view, token);
+    uint64_t offset = start_offset(way, token);
     uint32_t rank = 0;
-    while (rank < MIN(token, HIGHEST_RANK) && offset_of(scale.view, token - rank - 1) == offset) {
+    while (rank < MIN(token, HIGHEST_RANK) && start_offset(way, token - rank - 1) == offset) {
         rank++;
     }
-    return scale_position(scale.base + offset) + rank;
+    return scale_position(offset) + rank;
 }
 
-uint64_t scale_start(struct scale scale, uint32_t token)
+static uint64_t scale_end(const struct way_back *way, uint32_t token)
 {
-    return position_of(scale, token, start_offset);
+    uint64_t offset = end_offset(way, token);
+    uint32_t rank = 0;
+    while (rank < MIN(token, HIGHEST_RANK) && end_offset(way, token - rank - 1) == offset) {
+        rank++;
+    }
+    return scale_position(offset) + rank + 1;
 }
 
-uint32_t scale_find(struct scale scale, uint64_t position)
+uint32_t scale_find(const struct way_back *way, uint32_t count, uint64_t position)
 {
     uint32_t low = 0;
-    uint32_t high = view_tokens(scale.view).count;
+    uint32_t high = count;
     while (low < high) {
         uint32_t middle = low + (high - low) / 2;
-        if (scale_start(scale, middle) >= position) {
+        if (scale_start(way, middle) >= position) {
             high = middle;
         } else {
             low = middle + 1;
@@ -43,62 +49,37 @@ uint32_t scale_find(struct scale scale, uint64_t position)
     return low;
 }
 
-static size_t spot_of(const uint32_t *spots, const struct piece *piece)
-{
-    return (size_t)spots[piece->position] + piece->offset;
-}
-
 /* Where markup or a rewritten word lies between two tokens, an output that closes an element stays
  * with the text before it, and any other with the text after. */
-static void place_pieces(struct scale scale, struct match *match, size_t end_spot)
+static void place_pieces(const struct way_back *way, struct match *match, uint64_t end_token)
 {
-    const uint32_t *spots = view_spots(scale.view);
     uint64_t offset = scale_offset(match->start);
     uint64_t end = scale_offset(match->end);
-    size_t previous = SIZE_MAX;
+    uint64_t previous = UINT64_MAX;
     for (uint32_t i = 0; i < match->piece_count; i++) {
         struct piece *piece = &match->pieces[i];
-        size_t spot = spot_of(spots, piece);
-        if (spot >= end_spot) {
+        uint32_t token = (uint32_t)piece->position;
+        uint64_t place = table_pair(token, piece->offset);
+        if (token >= end_token) {
             offset = end;
-        } else if (spot != previous) {
-            uint64_t found = scale.base + (span_starts_with(piece->text, "</")
-                                               ? view_end_of(scale.view, spot)
-                                               : view_start_of(scale.view, spot));
+        } else if (place != previous) {
+            uint64_t found = (span_starts_with(piece->text, "</") ? way->end_of : way->start_of)(
+                way->context, token, piece->offset);
             offset = MIN(MAX(offset, found), end);
         }
-        previous = spot;
+        previous = place;
         piece->position = offset;
         piece->offset = 0;
     }
 }
 
-void scale_match(struct scale scale, struct match *match)
+void scale_match(const struct way_back *way, struct match *match)
 {
-    const uint32_t *spots = view_spots(scale.view);
-    size_t origin = spots[match->origin];
-    size_t start = spots[match->start];
-    size_t end = spots[match->end];
-    size_t offset = 0;
-    if (start >= end || !view_is_straight(scale.view, origin, end, &offset)) {
-        uint64_t first = scale_start(scale, (uint32_t)match->start);
-        match->origin =
-            match->origin == match->start ? first : scale_start(scale, (uint32_t)match->origin);
-        match->end = match->end > match->start
-                         ? position_of(scale, (uint32_t)match->end - 1, end_offset) + 1
-                         : first;
-        match->start = first;
-        place_pieces(scale, match, end);
-        return;
-    }
-    uint64_t shift = scale.base + offset - origin; /* may wrap round, and then wraps back */
-    match->origin = scale_position(origin + shift);
-    match->start = scale_position(start + shift);
-    match->end = scale_position(end + shift) + 1;
-    for (uint32_t i = 0; i < match->piece_count; i++) {
-        struct piece *piece = &match->pieces[i];
-        size_t spot = spot_of(spots, piece);
-        piece->position = MIN(MAX(spot, start), end) + shift;
-        piece->offset = 0;
-    }
+    uint64_t end = match->end;
+    uint64_t start = scale_start(way, (uint32_t)match->start);
+    match->origin =
+        match->origin == match->start ? start : scale_start(way, (uint32_t)match->origin);
+    match->end = end > match->start ? scale_end(way, (uint32_t)end - 1) : start;
+    match->start = start;
+    place_pieces(way, match, end);
 }

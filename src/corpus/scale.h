@@ -6,7 +6,8 @@
 #ifndef LACIS_CORPUS_SCALE_H
 #define LACIS_CORPUS_SCALE_H
 
-#include "language/view.h"
+#include "match/match.h"
+#include "text/way_back.h"
 
 enum { SCALE_RANK_BITS = 16 };
 
@@ -20,17 +21,11 @@ static inline uint64_t scale_offset(uint64_t position)
     return position >> SCALE_RANK_BITS;
 }
 
-/* A view of the passage that starts at `base`. */
-struct scale {
-    struct view *view;
-    uint64_t base;
-};
-
 /* `token` may be one past the last. */
-uint64_t scale_start(struct scale scale, uint32_t token);
-/* The first token that starts at `position` or later, or else the count. */
-uint32_t scale_find(struct scale scale, uint64_t position);
+uint64_t scale_start(const struct way_back *way, uint32_t token);
+/* The first token that starts at `position` or later, or else their count. */
+uint32_t scale_find(const struct way_back *way, uint32_t count, uint64_t position);
 /* Turns the token numbers of a match into positions, and those of its pieces into offsets. */
-void scale_match(struct scale scale, struct match *match);
+void scale_match(const struct way_back *way, struct match *match);
 
 #endif

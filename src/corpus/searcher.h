@@ -3,33 +3,31 @@
 #ifndef LACIS_CORPUS_SEARCHER_H
 #define LACIS_CORPUS_SEARCHER_H
 
-#include "corpus/chunker.h"
-#include "corpus/query.h"
-#include "corpus/scale.h"
+#include "corpus/asides.h"
 
-/* Start from `{.query = …}`. */
 struct searcher {
-    const struct query *query;
-    struct view *view;
-    struct cursor *cursor;
-    struct cascade_runner *runner;
-
     struct chunk chunk;
-    struct passage window; /* the chunk, its margin, and `ahead` bytes more */
-    size_t ahead;
-    bool viewed; /* the view and the search are of the window as it is */
-    struct search search;
-    uint64_t next; /* the position to search from */
+    struct window window;
+    struct matcher matcher;
+    struct asides asides;
+    bool was_read; /* the matcher is at work on the window as it is */
 
     struct match_list found; /* on the scale of scale.h */
     enum search_status status;
     struct error error;
 };
 
-/* Cuts the chunk that starts at `from`. */
-void searcher_take(struct searcher *searcher, struct chunker *chunker, uint64_t from);
-/* Fills `found`. When `status` is SEARCH_PAUSED, another call gives the next candidates. */
+void searcher_start(struct searcher *searcher, const struct query *query);
+/* Fills `found` and `asides.found` for `chunk`, maybe on a guess. */
 void searcher_run(struct searcher *searcher);
+/* For the chunk whose turn has come: searches it again if the guess was wrong. */
+void searcher_confirm(struct searcher *searcher);
+/* When `status` is SEARCH_PAUSED, fills `found` with the next candidates. */
+void searcher_go_on(struct searcher *searcher);
+/* When `status` is SEARCH_FAILED: about where, in the document. */
+uint64_t searcher_offset(const struct searcher *searcher);
+/* When `status` is SEARCH_DONE, lets the next chunk go on from this one. */
+void searcher_hand_on(struct searcher *searcher);
 void searcher_free(struct searcher *searcher);
 
 #endif

@@ -4,6 +4,7 @@
 #include "language/rewrite_text.h"
 
 #include "base/parallel.h"
+#include "match/program/program.h"
 
 enum { SHARE = 1 << 18, RUN_UP = 1 << 10, MARGIN = 1 << 12 };
 /* How far before a share the search can see the brace that opened a tag. */
@@ -12,6 +13,10 @@ enum { LOOK_BACK = 1 << 16 };
 #define LARGEST_WINDOW ((size_t)1 << 31)
 
 struct worker {
+    struct vocabulary vocabulary;
+    struct glossary glossary;
+    struct tokeniser tokeniser;
+    struct token_list tokens;
     struct rewriter *rewriter;
     struct edit_list edits;
     size_t entry, next, to;
@@ -36,6 +41,39 @@ static size_t character_start(struct span text, size_t at)
     return MIN(at, text.size);
 }
 
+/* A tag never spans lines, so the search stops at a line's start. */
+static bool is_in_braces(struct span text, size_t at)
+{
+    while (at-- > 0 && text.data[at] != '\n') {
+        if (text.data[at] == '{' || text.data[at] == '}') {
+            return text.data[at] == '{';
+        }
+    }
+    return false;
+}
+
+/* Tokenises from the start of the word that `next` is in. */
+static void cut_tokens(struct worker *worker, struct rewrite *rewrite)
+{
+    const struct tokeniser *tokeniser = &worker->tokeniser;
+    struct token_list *tokens = &worker->tokens;
+    size_t at = rewrite->next;
+    while (tokeniser_joins(tokeniser, rewrite->text, at)) {
+        at = utf8_back(rewrite->text, at);
+    }
+    at -= at == 1 && rewrite->text.data[0] == ' '; /* {^} holds after a first space too */
+    tokens->types.count = tokens->starts.count = 0;
+    tokenise_from(tokeniser, rewrite->text, at, tokens);
+    if (rewrite->ends_text || tokens->types.count == 0) {
+        vector_push(&tokens->starts, (uint32_t)rewrite->text.size);
+    } else {
+        tokens->types.count--; /* it may go on */
+    }
+    rewrite->tokens = tokens;
+    rewrite->starts_text &= at == 0;
+    rewrite->in_braces = is_in_braces(rewrite->text, rewrite->next);
+}
+
 /* Searches from the worker's `next` to `to`, through a window that widens as matches need it. */
 static bool search_to(struct worker *worker, struct span text, size_t to)
 {
@@ -46,8 +84,12 @@ static bool search_to(struct worker *worker, struct span text, size_t to)
         }
         size_t base = character_start(text, worker->next - MIN(worker->next, LOOK_BACK));
         size_t end = character_start(text, to + margin);
-        struct rewrite rewrite = {span_slice(text, base, end), base == 0, end == text.size,
-                                  worker->next - base, to - base};
+        struct rewrite rewrite = {.text = span_slice(text, base, end),
+                                  .starts_text = base == 0,
+                                  .ends_text = end == text.size,
+                                  .next = worker->next - base,
+                                  .to = to - base};
+        cut_tokens(worker, &rewrite);
         size_t first = worker->edits.edits.count;
         status = rewriter_run(worker->rewriter, &rewrite, &worker->edits, &worker->error);
         for (size_t i = first; i < worker->edits.edits.count; i++) {
@@ -88,7 +130,10 @@ static void work(void *context, size_t rank)
     struct worker *worker = &job->workers[rank];
     struct span text = job->rewriting->text;
     if (worker->rewriter == NULL) {
-        worker->rewriter = rewriter_new(job->rewriting->program);
+        const struct program *program = job->rewriting->program;
+        worker->glossary = glossary_start(program->lexicon, &worker->vocabulary);
+        worker->tokeniser = rewriter_tokeniser(program, &worker->vocabulary);
+        worker->rewriter = rewriter_new(program, &worker->glossary);
     }
     size_t entry = worker->entry;
     if (worker->guessing) {
@@ -123,10 +168,12 @@ bool rewrite_text(const struct text_rewriting *rewriting, struct error *error)
     job.workers = memory_zeroed(rewriting->threads, sizeof *job.workers);
     parallel_run(&(struct parallel_jobs){&job, take, work, deliver}, rewriting->threads);
     for (size_t rank = 0; rank < rewriting->threads; rank++) {
-        if (job.workers[rank].rewriter != NULL) {
-            rewriter_free(job.workers[rank].rewriter);
-        }
-        edit_list_free(&job.workers[rank].edits);
+        struct worker *worker = &job.workers[rank];
+        rewriter_free(worker->rewriter);
+        glossary_free(&worker->glossary);
+        vocabulary_free(&worker->vocabulary);
+        token_list_free(&worker->tokens);
+        edit_list_free(&worker->edits);
     }
     free(job.workers);
     return !job.failed;

@@ -2,7 +2,7 @@
 #ifndef LACIS_LANGUAGE_REWRITE_TEXT_H
 #define LACIS_LANGUAGE_REWRITE_TEXT_H
 
-#include "match/rewrite.h"
+#include "match/rewrite/rewriter.h"
 
 struct text_rewriting {
     const struct program *program;

@@ -6,12 +6,25 @@
 
 #include "document/passage.h"
 #include "language/language.h"
+#include "text/way_back.h"
 
 struct view;
 
-/* Bytes of the original text; `to` is excluded. */
-struct extent {
-    size_t from, to;
+/* A token that no match of the sentence or the replace graph touches. All that follows it is read
+ * in the same way whatever came before, so a reading may start there. */
+struct seam {
+    uint64_t offset; /* in the document */
+    uint64_t lead;   /* where the token before it starts */
+    uint32_t size;   /* of its text; 0 for a place that is only taken for a seam */
+};
+
+/* How much of the document before a seam's `lead` a reading must be given. */
+enum { VIEW_MARGIN = 1 << 10 };
+
+struct view_window {
+    const struct passage *passage;
+    struct seam start; /* zeroed for the start of the passage */
+    bool ends_text;
 };
 
 /* Make it after the language's dictionaries are loaded, if they are to be. */
@@ -20,28 +33,24 @@ void view_free(struct view *view);
 
 /* Reads a whole plain text in UTF-8, under 1 GiB. What follows holds until the next reading. */
 bool view_read(struct view *view, struct span text, struct error *error);
-/* Reads a part of a document, and counts offsets from the start of that part. Unless it ends the
- * document, the tokens stop short: those that the text to come could change are left out. */
-bool view_read_passage(struct view *view, const struct passage *passage, bool ends_text,
-                       struct error *error);
+/* Reads a part of a document. Unless it ends the document, the tokens stop short: those that the
+ * text to come could change are left out. */
+bool view_read_window(struct view *view, const struct view_window *window, struct error *error);
 /* {S} parts sentences. The types are those of the glossary's vocabulary. */
 struct tokens view_tokens(const struct view *view);
-/* For cursor_new. If language_has_graphs, each reading starts a new glossary and a new vocabulary,
- * and so needs a new cursor. */
+/* For cursor_new. If language_has_graphs, each reading starts a new glossary, and so needs a new
+ * cursor. */
 struct glossary *view_glossary(struct view *view);
 struct vocabulary *view_vocabulary(struct view *view);
-/* Where the tokens from `first` to before `end` come from. Each of the tokens that a word was
- * rewritten to comes from the whole word, and a {S} that a graph added from no bytes at all. */
-struct extent view_extent(struct view *view, uint32_t first, uint32_t end);
-
-/* A *spot* is an offset in the text that the tokens were cut from. These are the spot of each
- * token, then that of the end of the last. */
-const uint32_t *view_spots(const struct view *view);
-/* The original offset of something that starts at a spot, and of something that ends there. */
-size_t view_start_of(struct view *view, size_t spot);
-size_t view_end_of(struct view *view, size_t spot);
-/* Whether nothing was changed between two spots or next to them, so that they lie as far apart in
- * the original. If so `*offset` is where the first one does. */
-bool view_is_straight(struct view *view, size_t from, size_t to, size_t *offset);
+/* Each of the tokens that a word was rewritten to comes from the whole word, and a {S} that a graph
+ * added from no bytes at all. */
+struct way_back view_way_back(struct view *view);
+/* For tokens of the view's vocabulary that it did not read itself: if a grammar asks for unknown
+ * words, marks those that stand in a compound, and drops the last ones while that is in doubt. */
+void view_excuse(struct view *view, id_vector *types, bool ends_text);
+/* How many tokens before a word that takes. */
+enum { VIEW_EXCUSE_REACH = 256 };
+/* Whether a token is a seam. The first two never are. */
+bool view_find_seam(struct view *view, uint32_t token, struct seam *seam);
 
 #endif

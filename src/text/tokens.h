@@ -9,8 +9,7 @@
 /* A zeroed vocabulary is empty. Types are only ever added. */
 struct vocabulary {
     struct interner types;
-    struct table short_tokens; /* the tokeniser's short cut: up to eight bytes -> type */
-    bool exact_spaces; /* for the tokeniser: each white space character is a token, as it is */
+    struct recent_token *recent; /* the tokeniser's cache of short tokens */
 };
 
 uint32_t vocabulary_add(struct vocabulary *vocabulary, struct span token);
@@ -42,7 +41,23 @@ struct tokeniser {
     bool by_character; /* each letter is a token */
     /* Decides whether "{…}" is a tag; {S} and {STOP} always are. When NULL, no brace opens one. */
     bool (*is_tag)(struct span token);
+    bool exact_spaces; /* each white space character is a token, as it is */
 };
+
+/* Tokens with their places. `starts` has one more item, where the last token ends. */
+struct token_list {
+    id_vector types, starts;
+};
+
+void token_list_free(struct token_list *list);
+
+/* Whether the characters on either side of an offset are letters of one word. */
+static inline bool tokeniser_joins(const struct tokeniser *tokeniser, struct span text, size_t at)
+{
+    return !tokeniser->by_character && at > 0 && at < text.size &&
+           alphabet_is_letter(tokeniser->alphabet, utf8_first(span_from(text, at))) &&
+           alphabet_is_letter(tokeniser->alphabet, utf8_last(span_slice(text, 0, at)));
+}
 
 /* The size of the {S}, the {STOP} or the tag accepted by `is_tag` that starts `text`, or 0. */
 size_t token_tag_size(struct span text, bool (*is_tag)(struct span token));
@@ -54,5 +69,8 @@ void tokenise(const struct tokeniser *tokeniser, struct span text, id_vector *ty
 /* The same, but may stop at any token after `enough` bytes. Returns how many bytes it took. */
 size_t tokenise_some(const struct tokeniser *tokeniser, struct span text, size_t enough,
                      id_vector *types, id_vector *starts);
+/* Appends the tokens from offset `from` on, but not where the last one ends. */
+void tokenise_from(const struct tokeniser *tokeniser, struct span text, size_t from,
+                   struct token_list *list);
 
 #endif

@@ -53,7 +53,7 @@ static const char *tag(const char *list_text, const char *text)
     for (int round = 0; done && round < 2; round++) {
         types.count = 0;
         match_list_clear(&found);
-        tokenise(&(struct tokeniser){alphabet, &vocabulary, false, entry_is_tag},
+        tokenise(&(struct tokeniser){alphabet, &vocabulary, false, entry_is_tag, false},
                  span_of(round == 0 ? "Anne Roy" : text), &types, NULL);
         done = cascade_run(runner, (struct tokens){types.items, (uint32_t)types.count, true, true},
                            BASE, &found, &error);

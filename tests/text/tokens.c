@@ -8,7 +8,7 @@ static const char *cut(struct span text, bool by_character, size_t enough)
 {
     struct alphabet *alphabet = alphabet_unicode();
     struct vocabulary vocabulary = {0};
-    struct tokeniser tokeniser = {alphabet, &vocabulary, by_character, entry_is_tag};
+    struct tokeniser tokeniser = {alphabet, &vocabulary, by_character, entry_is_tag, false};
     id_vector types = {0};
     while (text.size > 0) {
         text = span_from(text, tokenise_some(&tokeniser, text, enough, &types, NULL));
@@ -103,4 +103,26 @@ TEST_EACH(tags_come_before_the_longest_rule_and_white_space, normal_forms)
     assert_span(buffer_span(&out), normal_forms[_i].normal);
     buffer_free(&out);
     normaliser_free(normaliser);
+}
+
+/* A short text is cut character by character, and a long one with vector instructions. */
+TEST_ROUNDS(a_long_text_is_cut_as_its_parts_are, 2)
+{
+    static const char *const parts[] = {"a", "Zz", "é", "ж", "漢", "𐐀", "😀", "…",   "×",
+                                        " ", "\n", "1", "'", "@",  "[", "`", "{S}", "{"};
+    struct buffer text = {0};
+    struct buffer expected = {0};
+    uint64_t state = 1;
+    for (int line = 0; line < 400; line++) {
+        size_t start = text.size;
+        while (text.size - start < 100) {
+            state = hash_combine(state, 1);
+            buffer_add_string(&text, parts[(state >> 32) % (COUNT_OF(parts) - (line % 4 ? 2 : 0))]);
+        }
+        buffer_add_byte(&text, '.');
+        buffer_add_string(&expected, cut(span_from(buffer_span(&text), start), _i == 1, SIZE_MAX));
+    }
+    ck_assert(span_is(buffer_span(&expected), cut(buffer_span(&text), _i == 1, SIZE_MAX)));
+    buffer_free(&text);
+    buffer_free(&expected);
 }

@@ -44,7 +44,7 @@ void cfg_spell_terminals(const struct rules *rules, const struct cfg_options *op
     struct alphabet *unicode = alphabet_unicode();
     struct vocabulary vocabulary = {0};
     struct tokeniser tokeniser = {options->alphabet != NULL ? options->alphabet : unicode,
-                                  &vocabulary, options->by_character, NULL};
+                                  &vocabulary, options->by_character, NULL, false};
     struct interner labels = {0};
     struct buffer line = {0};
     id_vector types = {0};

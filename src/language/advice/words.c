@@ -68,14 +68,16 @@ static bool is_lost(struct word_review *review, const char *before, struct span 
         return false;
     }
     struct tokens tokens = view_tokens(review->view);
+    struct way_back way = view_way_back(review->view);
     *named = true;
     for (uint32_t i = 0; i < tokens.count; i++) {
         struct span token = vocabulary_text(view_vocabulary(review->view), tokens.types[i]);
-        struct extent extent = view_extent(review->view, i, i + 1);
+        uint64_t from = way.start_of(way.context, i, 0);
+        uint64_t to = MAX(from, way.end_of(way.context, i + 1, 0));
         if (alphabet_matches(review->alphabet, word, token)) {
             return false;
         }
-        if (extent.to > strlen(before) && extent.from < strlen(before) + review->sample.size &&
+        if (to > strlen(before) && from < strlen(before) + review->sample.size &&
             !span_is(token, "{S}")) {
             buffer_add(&review->reading, token);
             *named &= span_is(token, " ") || is_among(review, &review->named, token);
