@@ -1,5 +1,6 @@
 /* Step 4: select. Among the results from one token, keeps the heaviest and then the longest or the
  * shortest, before any output is built; then has those translated into paths. */
+#include "match/chart/values.h"
 #include "match/cursor.h"
 
 enum { SHORT_SORT = 12 };
@@ -130,21 +131,44 @@ static bool translate(struct cursor *cursor, struct error *error)
     return true;
 }
 
+static void add_variables(struct chart *chart, uint32_t bindings, struct paths *paths,
+                          struct path *path)
+{
+    struct binding_list list = bindings_list(&chart->bindings, bindings);
+    uint32_t previous = NONE;
+    for (size_t i = 0; i < list.count; i++) {
+        uint32_t slot = list.items[i].slot;
+        uint32_t variable = slot >= SLOT_FIRST_VARIABLE ? slot / ROLE_COUNT - 1 : NONE;
+        struct segment value = {.place = paths->origin};
+        if (variable != previous && values_as_segment(chart, bindings, variable, &value)) {
+            vector_push(
+                &paths->segments,
+                (struct segment){.text = interner_text(&chart->program->variables, variable),
+                                 .kind = SEGMENT_NAME});
+            vector_push(&paths->segments, value);
+            path->variable_count++;
+        }
+        previous = variable;
+    }
+}
+
 static bool add_path(struct cursor *cursor, const struct candidate *candidate, struct error *error)
 {
-    const struct chart *chart = &cursor->chart;
+    struct chart *chart = &cursor->chart;
     struct paths *paths = &cursor->paths;
     const struct node *result = &chart->nodes.items[candidate->result];
     struct path path = {.start = candidate->start,
                         .end = candidate->end,
                         .read_to = result->place,
-                        .bindings = result->bindings,
                         .first_segment = (uint32_t)paths->segments.count};
     if (chart->records &&
         !translator_list_segments(&cursor->translator, candidate->output, paths)) {
         return chart_refuse_size(chart, chart->calls.items[0].entry, error);
     }
     path.segment_count = (uint32_t)paths->segments.count - path.first_segment;
+    if ((cursor->program->options.wanted & WANT_VARIABLES) != 0) {
+        add_variables(chart, result->bindings, paths, &path);
+    }
     vector_push(&paths->list, path);
     return true;
 }

@@ -1,7 +1,9 @@
-/* Drives the steps from each token: scan, then as small a chart as will give the matches wanted. */
+/* Drives the steps from each token: scan, then replay known paths or find new ones. */
 #include "match/cursor.h"
 
-enum { CACHE_BUDGET = 64 << 20, SEARCHES_BETWEEN_CHECKS = 256, LONG_MATCH = 64 };
+#include "match/chart/gaps.h"
+
+enum { CACHE_BUDGET = 64 << 20, SEARCHES_BETWEEN_CHECKS = 256 };
 
 static void start_caches(struct cursor *cursor)
 {
@@ -22,8 +24,7 @@ static void free_caches(struct cursor *cursor)
 
 static void trim_caches(struct cursor *cursor)
 {
-    if (++cursor->searches % SEARCHES_BETWEEN_CHECKS == 0 &&
-        cursor->morphemes.lookup.damaged == NULL &&
+    if (cursor->morphemes.lookup.damaged == NULL &&
         recogniser_bytes(&cursor->recogniser) + steps_bytes(&cursor->steps) +
                 morphemes_bytes(&cursor->morphemes) + scanner_bytes(&cursor->scanner) +
                 replays_bytes(&cursor->replays) >
@@ -50,6 +51,7 @@ void cursor_free(struct cursor *cursor)
     if (cursor != NULL) {
         free_caches(cursor);
         classifier_free(&cursor->classifier);
+        prefilter_free(&cursor->prefilter);
         chart_free(&cursor->chart);
         translator_free(&cursor->translator);
         renderer_free(&cursor->renderer);
@@ -60,48 +62,6 @@ void cursor_free(struct cursor *cursor)
     }
 }
 
-static bool is_answered(const struct chart *chart)
-{
-    return chart->needs_text || chart->calls.items[0].first_result != NONE;
-}
-
-/* Where a weight or a left context can overturn the choice by length, every result is needed.
- * Otherwise the end that the scanner proposes is tried first. */
-static bool build_chart(struct cursor *cursor, struct chart_request request,
-                        const struct scan *scan, struct error *error)
-{
-    const struct program *program = cursor->program;
-    struct chart *chart = &cursor->chart;
-    uint32_t origin = request.origin.token;
-    if (program->weighted || program->has_left_contexts || program->options.policy == MATCH_ALL ||
-        scan->first_end == origin) {
-        return chart_build(chart, &request, error);
-    }
-    if (program->options.policy == MATCH_SHORTEST) {
-        for (request.limit = scan->first_end;; request.limit += request.limit - origin) {
-            if (!chart_build(chart, &request, error)) {
-                return false;
-            }
-            if (is_answered(chart) || request.limit >= scan->last_end) {
-                return true;
-            }
-        }
-    }
-    bool worth_trying = !program->doubtful || scan->last_end - origin > LONG_MATCH;
-    for (uint32_t tried = 0; worth_trying && tried <= program->takes_spaces; tried++) {
-        struct chart_request exact = request;
-        exact.exact = true;
-        exact.limit = scan->last_end - tried;
-        if (!chart_build(chart, &exact, error)) {
-            return false;
-        }
-        if (is_answered(chart)) {
-            return true;
-        }
-    }
-    return chart_build(chart, &request, error);
-}
-
 /* Whether a match that ends by `end` would lie inside one already found. The search is made all the
  * same when it could fail, or displace another by its weight. */
 static bool is_covered(const struct program *program, const struct search *search, uint32_t end)
@@ -109,6 +69,13 @@ static bool is_covered(const struct program *program, const struct search *searc
     return program->options.policy == MATCH_LONGEST && search->covered > 0 &&
            search->base + end <= search->covered && program->options.unset != UNSET_IS_ERROR &&
            !(program->weighted && program->has_left_contexts);
+}
+
+/* A match may take the space after the scanner's end. */
+static uint32_t with_space(struct cursor *cursor, const struct tokens *tokens, uint32_t end)
+{
+    return end + (cursor->program->takes_spaces && end < tokens->count &&
+                  classifier_is_space(&cursor->classifier, tokens->types[end]));
 }
 
 /* Leaves `scan->found` false if no chart is needed. */
@@ -123,50 +90,75 @@ static bool scan_from(struct cursor *cursor, const struct search *search, uint32
     if (!scan->found || scan->needs_text) {
         return true;
     }
-    uint32_t end = scan->last_end;
-    end += program->takes_spaces && end < tokens->count &&
-           classifier_is_space(&cursor->classifier, tokens->types[end]);
-    scan->found = !is_covered(program, search, MAX(end, origin + 1));
-    if (scan->found && program->has_wide_states && !scan->has_states &&
-        !scanner_scan(&cursor->scanner, tokens, origin, true, scan, error)) {
-        return false;
+    scan->last_end = with_space(cursor, tokens, scan->last_end);
+    scan->found = !is_covered(program, search, MAX(scan->last_end, origin + 1));
+    if (scan->found && program->has_wide_states && !scan->has_states) {
+        struct scan again;
+        if (!scanner_scan(&cursor->scanner, tokens, origin, true, &again, error)) {
+            return false;
+        }
+        scan->has_states = again.has_states && !again.needs_text;
     }
-    scan->last_end = end;
     return true;
 }
 
-static enum search_status find_paths(struct cursor *cursor, const struct chart_request *request,
-                                     const struct scan *scan, struct error *error)
+static enum search_status chart_paths(struct cursor *cursor, const struct search *search,
+                                      const struct scan *scan, struct error *error)
 {
-    struct paths *paths = &cursor->paths;
-    paths->origin = request->origin;
-    paths->list.count = paths->segments.count = 0;
-    const id_vector *trail = &cursor->scanner.trail;
-    enum replay replay = scan->trailed ? replays_play(&cursor->replays, trail, paths) : REPLAY_NONE;
-    if (replay == REPLAY_PLAYED) {
-        cursor->chart.request.tokens = request->tokens;
-        return SEARCH_DONE;
-    }
-    if (!build_chart(cursor, *request, scan, error)) {
+    struct chart_request request = {.tokens = &search->tokens,
+                                    .origin = cursor->paths.origin,
+                                    .limit = NONE,
+                                    .scan_states =
+                                        scan->has_states ? &cursor->scanner.scan_states : NULL,
+                                    .block = NONE};
+    bool useful = true;
+    cursor->paths.list.count = cursor->paths.segments.count = 0;
+    if (!cursor_build_chart(cursor, request, scan, &useful, error)) {
         return SEARCH_FAILED;
     }
     if (cursor->chart.needs_text) {
         return SEARCH_NEEDS_TEXT;
     }
-    if (!cursor_collect(cursor, error)) {
-        return SEARCH_FAILED;
-    }
-    if (replay == REPLAY_WANTED) {
-        replays_record(&cursor->replays, trail, paths);
-    }
-    return SEARCH_DONE;
+    return !useful || cursor_collect(cursor, error) ? SEARCH_DONE : SEARCH_FAILED;
 }
 
-enum search_status cursor_search_at(struct cursor *cursor, struct search *search,
-                                    struct place origin, struct match_list *found,
-                                    struct error *error)
+static enum search_status find_paths(struct cursor *cursor, const struct search *search,
+                                     const struct scan *scan, struct error *error)
 {
-    trim_caches(cursor);
+    struct chart *chart = &cursor->chart;
+    const struct scan_trail *trail = &cursor->scanner.trail;
+    chart->request.tokens = &search->tokens;
+    chart->needs_text = chart->failed = false;
+    chart->error = error;
+    enum replay replay =
+        scan->trailed ? replays_play(&cursor->replays, trail, chart, &cursor->paths) : REPLAY_NONE;
+    if (replay == REPLAY_PLAYED) {
+        return SEARCH_DONE;
+    }
+    questions_restart(&chart->questions, replay == REPLAY_WANTED);
+    enum search_status status = chart_paths(cursor, search, scan, error);
+    if (status == SEARCH_DONE && replay == REPLAY_WANTED) {
+        replays_record(&cursor->replays, trail, &chart->questions, &cursor->paths);
+    }
+    return status;
+}
+
+/* A match covers only the origins after its start. */
+static void note_cover(struct cursor *cursor, const struct search *search)
+{
+    for (size_t i = 0; i < cursor->paths.list.count; i++) {
+        const struct path *path = &cursor->paths.list.items[i];
+        if (search->base + path->end.token > cursor->cover_end) {
+            cursor->cover_start = search->base + path->start;
+            cursor->cover_end = search->base + path->end.token;
+        }
+    }
+}
+
+static enum search_status search_from(struct cursor *cursor, struct search *search,
+                                      struct place origin, struct match_list *found,
+                                      struct error *error)
+{
     struct scan scan = {.first_end = origin.token, .found = true};
     if (origin.offset == 0 && !cursor->program->has_letters &&
         !scan_from(cursor, search, origin.token, &scan, error)) {
@@ -175,38 +167,85 @@ enum search_status cursor_search_at(struct cursor *cursor, struct search *search
     if (scan.needs_text || !scan.found) {
         return scan.needs_text ? SEARCH_NEEDS_TEXT : SEARCH_DONE;
     }
-    struct chart_request request = {.tokens = &search->tokens,
-                                    .origin = origin,
-                                    .limit = NONE,
-                                    .scan_states =
-                                        scan.has_states ? &cursor->scanner.scan_states : NULL,
-                                    .block = NONE};
-    enum search_status status = find_paths(cursor, &request, &scan, error);
-    if (status == SEARCH_DONE && !render(&cursor->renderer, &cursor->paths, search, found, error)) {
+    cursor->paths.origin = origin;
+    enum search_status status = find_paths(cursor, search, &scan, error);
+    if (status != SEARCH_DONE) {
+        return status;
+    }
+    if (!render(&cursor->renderer, &cursor->paths, search, found, error)) {
         return SEARCH_FAILED;
     }
-    return status;
+    if (cursor->program->has_left_contexts) {
+        note_cover(cursor, search);
+    }
+    if (scan.far && gaps_wants_rival(&cursor->chart)) {
+        cursor_find_rival(cursor, search);
+    }
+    return SEARCH_DONE;
+}
+
+enum search_status cursor_search_at(struct cursor *cursor, struct search *search,
+                                    struct place origin, struct match_list *found,
+                                    struct error *error)
+{
+    if (++cursor->searches % SEARCHES_BETWEEN_CHECKS == 0) {
+        trim_caches(cursor);
+    }
+    scanner_cover_types(&cursor->scanner);
+    return search_from(cursor, search, origin, found, error);
+}
+
+static enum search_status search_batch(struct cursor *cursor, struct search *search,
+                                       struct match_list *found, struct error *error)
+{
+    struct prefilter *prefilter = &cursor->prefilter;
+    if (search->next >= prefilter->to) {
+        trim_caches(cursor);
+        prefilter_sift(prefilter, &cursor->scanner, &search->tokens, search->next,
+                       search->next + MIN(search->to - search->next, PREFILTER_BATCH));
+    }
+    for (; prefilter->next < prefilter->starts.count; prefilter->next++) {
+        struct likely_start start = prefilter->starts.items[prefilter->next];
+        search->next = start.origin;
+        if (search->base + start.origin > cursor->cover_start) {
+            search->covered = MAX(search->covered, cursor->cover_end);
+        }
+        if (start.end != NONE &&
+            is_covered(cursor->program, search, with_space(cursor, &search->tokens, start.end))) {
+            continue;
+        }
+        if (search->enough > 0 && found->matches.count >= search->enough) {
+            return SEARCH_PAUSED;
+        }
+        enum search_status status =
+            search_from(cursor, search, (struct place){start.origin, 0}, found, error);
+        if (status != SEARCH_DONE) {
+            return status;
+        }
+    }
+    search->next = prefilter->to;
+    return SEARCH_DONE;
+}
+
+static bool goes_on(const struct search *paused, const struct search *search)
+{
+    return paused->tokens.types == search->tokens.types &&
+           paused->tokens.count == search->tokens.count && paused->base == search->base &&
+           paused->next == search->next && paused->to == search->to;
 }
 
 enum search_status cursor_search(struct cursor *cursor, struct search *search,
                                  struct match_list *found, struct error *error)
 {
-    scanner_forget_tokens(&cursor->scanner);
+    if (!goes_on(&cursor->paused, search)) {
+        scanner_forget_tokens(&cursor->scanner);
+        cursor->cover_start = cursor->cover_end = cursor->false_end = cursor->prefilter.to = 0;
+    }
     enum search_status status = SEARCH_DONE;
     while (status == SEARCH_DONE && search->next < search->to) {
-        if (search->enough > 0 && found->matches.count >= search->enough) {
-            status = SEARCH_PAUSED;
-            break;
-        }
-        search->next = scanner_skip(&cursor->scanner, &search->tokens, search->next, search->to);
-        if (search->next < search->to) {
-            if (scanner_may_match(&cursor->scanner, &search->tokens, search->next)) {
-                status =
-                    cursor_search_at(cursor, search, (struct place){search->next, 0}, found, error);
-            }
-            search->next += status == SEARCH_DONE;
-        }
+        status = search_batch(cursor, search, found, error);
     }
+    cursor->paused = status == SEARCH_PAUSED ? *search : (struct search){0};
     if (!classifier_check(&cursor->classifier, error) ||
         !lookup_check(&cursor->morphemes.lookup, error)) {
         return SEARCH_FAILED;

@@ -2,7 +2,7 @@
 #ifndef LACIS_MATCH_CURSOR_H
 #define LACIS_MATCH_CURSOR_H
 
-#include "match/scan/scanner.h"
+#include "match/scan/prefilter.h"
 #include "match/translate/replay.h"
 #include "match/translate/translator.h"
 
@@ -25,6 +25,12 @@ struct cursor {
     struct replays replays;
     size_t searches; /* since the caches were last measured */
 
+    /* What holds for the tokens of the last search. */
+    struct search paused; /* as it was left, if it is to go on */
+    uint32_t false_end;   /* a distant end that the scanner proposed, and the chart turned down */
+    uint64_t cover_start, cover_end; /* the match that reaches furthest past its left context */
+
+    struct prefilter prefilter;
     struct chart chart;
     struct translator translator;
     struct renderer renderer;
@@ -37,6 +43,11 @@ struct cursor {
 enum search_status cursor_search_at(struct cursor *cursor, struct search *search,
                                     struct place origin, struct match_list *found,
                                     struct error *error);
+/* Step 3. Leaves `useful` false if the results would all be displaced. */
+bool cursor_build_chart(struct cursor *cursor, struct chart_request request,
+                        const struct scan *scan, bool *useful, struct error *error);
+/* For a chart that gaps_wants_rival, which it replaces. */
+void cursor_find_rival(struct cursor *cursor, const struct search *search);
 /* Step 4: chooses among the chart's results, and adds their translations to the paths. */
 bool cursor_collect(struct cursor *cursor, struct error *error);
 

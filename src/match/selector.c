@@ -19,6 +19,15 @@ static bool holds(const struct match *outer, const struct match *inner)
     return outer->start <= inner->start && outer->end >= inner->end;
 }
 
+static void remove_between(match_refs *pending, size_t from, size_t to)
+{
+    if (from < to) {
+        memmove((void *)(pending->items + from), pending->items + to,
+                (pending->count - to) * sizeof(const struct match *));
+        pending->count -= to - from;
+    }
+}
+
 static void hand_over_before(struct selector *selector, uint64_t origin)
 {
     const struct match **pending = selector->pending.items;
@@ -36,56 +45,69 @@ static void hand_over_before(struct selector *selector, uint64_t origin)
                                                                         pending + done, end - done);
         done = end;
     }
-    if (done > 0) {
-        memmove((void *)pending, pending + done, (count - done) * sizeof(const struct match *));
-        selector->pending.count -= done;
-    }
+    remove_between(&selector->pending, 0, done);
 }
 
-/* Left contexts let two origins give the same start. The heavier then wins. */
+/* The index of the first pending match that starts at `start` or later. */
+static size_t find_start(const match_refs *pending, uint64_t start)
+{
+    size_t low = 0;
+    size_t high = pending->count;
+    if (high == 0 || pending->items[high - 1]->start < start) {
+        return high;
+    }
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (pending->items[middle]->start < start) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+/* Left contexts let two origins give the same start. The heavier then wins, so those that are
+ * pending with one start have one weight. */
 static bool survives_weights(struct selector *selector, const struct match *match)
 {
     match_refs *pending = &selector->pending;
-    size_t kept = 0;
-    for (size_t i = 0; i < pending->count; i++) {
-        if (pending->items[i]->start == match->start && pending->items[i]->weight > match->weight) {
-            return false;
-        }
+    size_t first = find_start(pending, match->start);
+    if (first == pending->count || pending->items[first]->start != match->start) {
+        return true;
     }
-    for (size_t i = 0; i < pending->count; i++) {
-        if (pending->items[i]->start != match->start ||
-            pending->items[i]->weight == match->weight) {
-            pending->items[kept++] = pending->items[i];
-        }
+    int32_t weight = pending->items[first]->weight;
+    if (weight < match->weight) {
+        remove_between(pending, first, find_start(pending, match->start + 1));
     }
-    pending->count = kept;
-    return true;
+    return weight <= match->weight;
 }
 
-static bool displaces(const struct selector *selector, const struct match *a, const struct match *b)
-{
-    return !same_span(a, b) &&
-           (selector->options->policy == MATCH_LONGEST ? holds(a, b) : holds(b, a));
-}
-
+/* No pending match holds another, so their ends rise with their starts. Only the nearest on one
+ * side can displace a match, and those that it displaces are the nearest on the other. */
 static bool survives_lengths(struct selector *selector, const struct match *match)
 {
     match_refs *pending = &selector->pending;
-    if (selector->options->policy == MATCH_LONGEST && match->end <= selector->covered) {
+    bool longest = selector->options->policy == MATCH_LONGEST;
+    if (longest && match->end <= selector->covered) {
         return false;
     }
-    for (size_t i = 0; i < pending->count; i++) {
-        if (displaces(selector, pending->items[i], match)) {
-            return false;
-        }
+    size_t first = find_start(pending, match->start);
+    size_t end = first < pending->count ? find_start(pending, match->start + 1) : first;
+    if (first < end && same_span(pending->items[first], match)) {
+        return true;
     }
-    size_t kept = 0;
-    for (size_t i = 0; i < pending->count; i++) {
-        if (!displaces(selector, match, pending->items[i])) {
-            pending->items[kept++] = pending->items[i];
-        }
+    if (longest ? end > 0 && holds(pending->items[end - 1], match)
+                : first < pending->count && holds(match, pending->items[first])) {
+        return false;
     }
-    pending->count = kept;
+    while (longest && end < pending->count && holds(match, pending->items[end])) {
+        end++;
+    }
+    while (!longest && first > 0 && holds(pending->items[first - 1], match)) {
+        first--;
+    }
+    remove_between(pending, first, end);
     return true;
 }
 
@@ -117,10 +139,9 @@ static void insert(struct selector *selector, struct group group)
 {
     match_refs *pending = &selector->pending;
     const struct match *match = group.first;
-    size_t end = pending->count;
-    while (end > 0 && (pending->items[end - 1]->start > match->start ||
-                       (pending->items[end - 1]->start == match->start &&
-                        pending->items[end - 1]->end < match->end))) {
+    size_t end = find_start(pending, match->start + 1);
+    while (end > 0 && pending->items[end - 1]->start == match->start &&
+           pending->items[end - 1]->end < match->end) {
         end--;
     }
     size_t first = end;
@@ -145,7 +166,7 @@ static void insert(struct selector *selector, struct group group)
     }
     size_t at = all ? end : first;
     vector_reserve(pending, pending->count + fresh->count);
-    for (size_t i = pending->count; i-- > at;) {
+    for (size_t i = pending->count; fresh->count > 0 && i-- > at;) {
         pending->items[i + fresh->count] = pending->items[i];
     }
     for (size_t i = 0; i < fresh->count; i++) {

@@ -1,6 +1,9 @@
 /* Inputs that Unitex caps. A slow algorithm would not finish them; a small stack shows recursion.
  */
+#include "base/table.h"
 #include "support/locating.h"
+
+#include <stdio.h>
 
 #define PAPER "0 a/{ 1; 0 a/[ 4; 1 :1 2; 2 b/} 3; 4 :1 5; 5 b/] 3; 0 <E> 3; 3."
 
@@ -82,4 +85,41 @@ TEST_EACH(threads_change_no_result, policies)
                     policies[_i]);
     ck_assert_msg(outcome.status == 0, "%s", outcome.err);
     ck_assert_uint_gt(harness_read_bytes("1/concord.ind").size, 100000);
+}
+
+#define PLAIN_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
+
+/* The hash takes in eight bytes at a time, so the last eight can make up for the first. */
+TEST(outputs_with_one_hash_are_both_listed)
+{
+    char first[17] = "aaaaaaaaaaaaaaaa";
+    char second[17] = "";
+    uint64_t words[2];
+    memcpy(words, first, sizeof words);
+    uint64_t start = sizeof words * HASH_MULTIPLIER;
+    uint64_t wanted = hash_combine(start, words[0]) ^ words[1];
+    for (uint64_t attempt = 1; strspn(second, PLAIN_CHARACTERS) < sizeof words; attempt++) {
+        char head[9];
+        snprintf(head, sizeof head, "%08x", (unsigned)attempt);
+        memcpy(&words[0], head, sizeof words[0]);
+        words[1] = hash_combine(start, words[0]) ^ wanted;
+        memcpy(second, words, sizeof words);
+    }
+    ck_assert_uint_eq(span_hash(span_of(first)), span_hash(span_of(second)));
+    locating_prepare(harness_format("0 a/%s 1; 0 a/%s 1; 1.", first, second), "a");
+    ck_assert_str_eq(locating_matches("-R -A"), harness_format("0-0 %s|0-0 %s", first, second));
+}
+
+TEST(equal_outputs_are_merged_however_they_were_joined)
+{
+    locating_prepare("0 :1 1; 1 :1 2; 0 a/x 2; 2.", repeated("a ", 40));
+    ck_assert_str_eq(locating_matches("-R"), harness_format("0-78 %s", repeated("x", 40)));
+}
+
+TEST(a_filter_refuses_a_very_long_number)
+{
+    locating_prepare("0 <NB><<2$>> 1; 1.", repeated("1", 100000));
+    struct outcome outcome = locating_run("");
+    ck_assert_int_ne(outcome.status, 0);
+    assert_contains(outcome.err, "a number of more than 5000 digits");
 }

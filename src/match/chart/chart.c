@@ -36,7 +36,7 @@ static uint32_t add_node(struct chart *chart, uint32_t call, enum node_kind kind
 
 static void add_edge(struct chart *chart, const struct task *task, uint32_t to)
 {
-    if (chart->records) {
+    if (chart->keeps_edges) {
         struct node *nodes = chart->nodes.items;
         vector_push(&chart->edges,
                     (struct edge){task->from, to, nodes[task->from].last_out, nodes[to].last_in,
@@ -156,6 +156,12 @@ static void arrive(struct chart *chart, uint32_t owner, struct task *task)
         task->state = 0;
     }
     enum node_kind kind = task->kind == TASK_RESULT ? NODE_RESULT : NODE_STATE;
+    if ((call->flags & CALL_WATCHED) != 0 && task->place.token > chart->request.horizon &&
+        kind == NODE_STATE) {
+        vector_push(&chart->stopped, (struct stopped_path){task->from, task->state, task->bindings,
+                                                           task->place.token, task->result});
+        return;
+    }
     if (kind == NODE_RESULT && !is_useful_result(chart, call, task->place.token)) {
         return;
     }
@@ -203,7 +209,7 @@ static struct call describe_call(struct chart *chart, const struct call *caller,
                                  const struct task *task, const struct step *step)
 {
     const struct program *program = chart->program;
-    struct call call = {.bindings = task->bindings, .place = task->place};
+    struct call call = {.bindings = task->bindings, .place = task->place, .stack = NONE};
     if (step->kind == STEP_CALL) {
         call.entry = program->grammar->graphs.items[step->label].initial;
         call.kind = caller->kind >= CALL_BLOCK ? CALL_LETTERS : CALL_GRAPH;
@@ -214,10 +220,18 @@ static struct call describe_call(struct chart *chart, const struct call *caller,
         const struct block *block = &program->blocks.items[step->symbol];
         call.entry = block->entry;
         call.kind = CALL_CONTEXT;
-        call.hasty = !block->binds || step->mark == LABEL_NEGATED_CONTEXT;
+        call.hasty = (block->effects & EFFECT_BINDS) == 0 || step->mark == LABEL_NEGATED_CONTEXT;
+        chart->questions.complete = false; /* it may read what the scanner did not */
     }
     if (call.kind == CALL_GRAPH) {
         call.flags = caller->flags & (step->last ? CALL_BOUNDED | CALL_LAST : CALL_BOUNDED);
+        /* Where weights compete, a result beyond the horizon could remove one before it. */
+        if ((caller->flags & CALL_WATCHED) != 0 && !program_competes(program, step->label)) {
+            call.flags |= CALL_WATCHED;
+            call.stack =
+                prospects_stack(&chart->prospects, caller->stack, step->label, step->target,
+                                bindings_weight(&chart->bindings, task->bindings));
+        }
         if (program->weighted) {
             call.bindings = bindings_with_weight(&chart->bindings, call.bindings, -1);
         }
@@ -229,7 +243,8 @@ static void make_call(struct chart *chart, uint32_t owner, struct task *task)
 {
     struct step step = chart->steps->all.items[task->state];
     struct call call = describe_call(chart, &chart->calls.items[owner], task, &step);
-    uint32_t sort = (uint32_t)(call.kind << 8 | call.flags << 1 | call.hasty);
+    call.opener = owner;
+    uint32_t sort = (uint32_t)(call.kind << 8 | call.flags << 1 | call.hasty) + (call.stack << 12);
     struct table_probe probe =
         table_probe(&chart->call_index, hash_of(sort, call.entry, call.bindings, call.place));
     uint32_t callee = NONE;
@@ -237,7 +252,8 @@ static void make_call(struct chart *chart, uint32_t owner, struct task *task)
         const struct call *known = &chart->calls.items[callee];
         if (known->entry == call.entry && known->bindings == call.bindings &&
             same_place(known->place, call.place) && known->kind == call.kind &&
-            known->flags == call.flags && known->hasty == call.hasty) {
+            known->flags == call.flags && known->hasty == call.hasty &&
+            known->stack == call.stack) {
             break;
         }
     }
@@ -303,14 +319,15 @@ static void take_results(struct chart *chart, uint32_t waiter)
 static void reset(struct chart *chart, const struct chart_request *request, struct error *error)
 {
     chart->request = *request;
-    chart->evaluates = chart->program->evaluates && request->block == NONE;
+    chart->evaluates = chart->program->evaluates && (request->block == NONE || request->is_context);
     chart->records =
         (chart->program->evaluates || chart->program->traces) && request->block == NONE;
+    chart->keeps_edges = chart->records || request->horizon != 0;
     chart->furthest = request->origin.token;
     chart->needs_text = chart->failed = false;
     chart->error = error;
     chart->calls.count = chart->nodes.count = chart->edges.count = chart->segments.count = 0;
-    chart->tasks.count = chart->lookaheads.count = chart->runs.count = 0;
+    chart->tasks.count = chart->lookaheads.count = chart->runs.count = chart->stopped.count = 0;
     table_clear(&chart->call_index);
     table_clear(&chart->node_index);
     interner_clear(&chart->bindings.sets);
@@ -331,16 +348,21 @@ bool chart_build(struct chart *chart, const struct chart_request *request, struc
     reset(chart, request, error);
     struct call root = {.entry = program->grammar->graphs.items[0].initial,
                         .place = request->origin,
+                        .opener = NONE,
+                        .stack = request->block + 1,
                         .kind = CALL_ROOT,
-                        .flags = CALL_BOUNDED | (request->exact ? CALL_LAST : 0)};
+                        .flags = CALL_BOUNDED | (request->exact ? CALL_LAST : 0) |
+                                 (request->horizon != 0 ? CALL_WATCHED : 0)};
     if (request->block != NONE) {
         root.entry = program->blocks.items[request->block].entry;
-        root.kind = CALL_BLOCK;
+        root.kind = request->is_context ? CALL_CONTEXT : CALL_BLOCK;
+        root.hasty = request->is_context;
     }
     open_call(chart, root);
     for (size_t done = 1; chart->tasks.count > 0 && !chart->failed && !chart->needs_text; done++) {
         struct task task = vector_pop(&chart->tasks);
         uint32_t owner = chart->nodes.items[task.from].call;
+        chart->work++;
         if (done % TASKS_BETWEEN_CHECKS == 0 && chart_bytes(chart) > program->options.memory) {
             return chart_refuse_size(chart, chart->calls.items[owner].entry, error);
         }
@@ -379,7 +401,7 @@ size_t chart_bytes(const struct chart *chart)
            chart->bindings.sets.arena.bytes + chart->strings.arena.bytes;
 }
 
-void chart_free(struct chart *chart)
+static void free_parts(struct chart *chart)
 {
     vector_free(&chart->calls);
     vector_free(&chart->nodes);
@@ -397,4 +419,18 @@ void chart_free(struct chart *chart)
     buffer_free(&chart->text);
     buffer_free(&chart->other_text);
     buffer_free(&chart->captured);
+    buffer_free(&chart->spare_text);
+    vector_free(&chart->questions.asked);
+    vector_free(&chart->stopped);
+    prospects_free(&chart->prospects);
+}
+
+void chart_free(struct chart *chart)
+{
+    free_parts(chart);
+    for (struct chart *inner = chart->inner, *next = NULL; inner != NULL; inner = next) {
+        next = inner->inner;
+        free_parts(inner);
+        free(inner);
+    }
 }

@@ -13,6 +13,8 @@
 
 #include "match/chart/bindings.h"
 #include "match/chart/morphemes.h"
+#include "match/chart/prospects.h"
+#include "match/chart/questions.h"
 #include "match/chart/steps.h"
 
 /* Before byte `offset` of a token. The offset is 0 except inside a word. */
@@ -28,13 +30,20 @@ enum segment_kind {
     SEGMENT_TRACE,
     SEGMENT_HIDE, /* until SEGMENT_SHOW comes a context, which only a trace records */
     SEGMENT_SHOW,
+    SEGMENT_NAME, /* of a variable; its value is the next segment */
 };
 
 /* One thing that an edge writes. */
 struct segment {
     struct span text;
     struct place place;
-    enum segment_kind kind;
+    /* A value that copies whole tokens says which, so that it can be spelt in another place:
+     * `length` tokens, from `back` before the place, with the case that a part gives them. */
+    uint32_t back, length;
+    uint8_t kind;   /* enum segment_kind */
+    uint8_t casing; /* enum part_kind */
+    bool protect;
+    bool passing; /* its text ends with the chart */
 };
 
 enum call_kind {
@@ -48,12 +57,15 @@ enum call_kind {
 enum {
     CALL_BOUNDED = 1, /* the scanner saw it, and it need not go past the limit */
     CALL_LAST = 2,    /* only results at the limit are of use */
+    CALL_WATCHED = 4, /* it stops at the horizon */
 };
 
 struct call {
     uint32_t entry, bindings;
     struct place place;
     uint32_t first_node;
+    uint32_t opener; /* the call that first asked for it */
+    uint32_t stack;  /* see prospects.h; NONE if its callers may go on in different ways */
     uint32_t first_result, last_result, first_waiter;
     int32_t best_weight;
     uint8_t kind, flags;
@@ -113,13 +125,20 @@ struct scan_state {
 
 typedef VECTOR(struct scan_state) scan_state_vector;
 
+/* A path that was stopped at the horizon. */
+struct stopped_path {
+    uint32_t from, state, bindings, token, result;
+};
+
 struct chart_request {
     const struct tokens *tokens;
     struct place origin;
     uint32_t limit;                       /* the last token at which a result matters, or NONE */
     bool exact;                           /* only results at the limit matter */
     const scan_state_vector *scan_states; /* or NULL */
-    uint32_t block; /* NONE, or a block to explore alone, without its outputs */
+    uint32_t block;   /* NONE, or a block to explore alone, without its outputs */
+    bool is_context;  /* the block is one */
+    uint32_t horizon; /* 0, or the last token that a path may go on from: see gaps.h */
 };
 
 struct chart {
@@ -129,7 +148,7 @@ struct chart {
     struct morphemes *morphemes;
 
     struct chart_request request;
-    bool evaluates, records;
+    bool evaluates, records, keeps_edges;
     uint32_t furthest; /* the last token looked at; the tokens' count if it looked past them */
     bool needs_text;
     struct error *error;
@@ -146,7 +165,14 @@ struct chart {
     VECTOR(struct lookahead) lookaheads;
     run_vector runs;
     id_vector graphs, chosen;
-    struct buffer text, other_text, captured;
+    struct buffer text, other_text, captured, spare_text;
+
+    struct questions questions;
+    VECTOR(struct stopped_path) stopped;
+    struct prospects prospects;
+    struct chart *inner; /* for the contexts, once there is one */
+    unsigned depth;      /* how many charts it is inside */
+    uint64_t work;       /* tasks done, in all its searches */
 };
 
 void chart_start(struct chart *chart, struct steps *steps, struct classifier *classifier,
@@ -174,13 +200,27 @@ void chart_keep_entry(struct chart *chart, struct task task, uint32_t label, str
 bool chart_keeps_entries(const struct chart *chart, uint32_t label);
 const struct lookahead *chart_lookahead(struct chart *chart, uint32_t token);
 
+/* Whether a context can be decided apart from the path that meets it, as a question. */
+bool chart_can_ask(const struct chart *chart, const struct step *step);
+/* Answers a question about the tokens from `origin` on, or returns NONE if it cannot. A
+ * context may set `needs_text` or `failed`. */
+uint32_t chart_answer(struct chart *chart, const struct question *question, uint32_t origin);
+/* The same from the chart's own origin. Its results then depend on the answer. */
+uint32_t chart_ask(struct chart *chart, struct question question);
+
+/* Notes that the results depend on the letters of a token. */
+static inline void chart_ask_type(struct chart *chart, uint32_t token)
+{
+    if (chart->questions.complete && chart->questions.last_type != token) {
+        chart->questions.last_type = token;
+        chart_ask(chart,
+                  (struct question){QUESTION_TYPE, 0, {token - chart->request.origin.token}});
+    }
+}
+
 /* Adds the text between two places. */
 void chart_add_text(const struct chart *chart, struct place from, struct place to, bool protect,
                     struct buffer *out);
-/* Adds a variable's value. False if it has none. */
-bool chart_add_value(const struct chart *chart, uint32_t bindings, uint32_t variable,
-                     struct buffer *out);
-
 /* Whether there is a token at this index. */
 static inline bool chart_has_token(struct chart *chart, uint32_t token)
 {
@@ -213,7 +253,11 @@ static inline void chart_add_segment(struct chart *chart, struct task *task, enu
     if (task->segment_count++ == 0) {
         task->first_segment = (uint32_t)chart->segments.count;
     }
-    vector_push(&chart->segments, (struct segment){text, place, kind});
+    vector_push(&chart->segments,
+                (struct segment){.text = text,
+                                 .place = place,
+                                 .kind = kind,
+                                 .passing = kind == SEGMENT_VALUE || kind == SEGMENT_ERROR});
 }
 
 #endif

@@ -12,7 +12,12 @@ struct letter_reading {
 
 static bool is_readable(struct chart *chart, uint32_t token)
 {
-    return chart_has_token(chart, token) && !span_is(chart_token_text(chart, token), "{STOP}");
+    if (!chart_has_token(chart, token)) {
+        chart->questions.complete = false;
+        return false;
+    }
+    chart_ask_type(chart, token);
+    return !span_is(chart_token_text(chart, token), "{STOP}");
 }
 
 static struct place place_after(const struct chart *chart, struct place place, size_t size)

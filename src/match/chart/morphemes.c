@@ -33,13 +33,13 @@ static void add_hit(struct morphemes *morphemes, const struct dictionary *dictio
     for (uint32_t known; (known = table_next(&morphemes->expanded, &probe)) != NONE;) {
         morpheme = morphemes->found.items[known];
         const struct entry *entry = &entries->items[morpheme.first_entry];
-        if (span_equals(entry->form, hit.form)) {
+        if (morpheme.line == hit.line.data && span_equals(entry->form, hit.form)) {
             morpheme.size = (uint32_t)hit.size;
             vector_push(&morphemes->found, morpheme);
             return;
         }
     }
-    morpheme = (struct morpheme){(uint32_t)hit.size, (uint32_t)entries->count, 0};
+    morpheme = (struct morpheme){hit.line.data, (uint32_t)hit.size, (uint32_t)entries->count, 0};
     lookup_expand(&morphemes->lookup, dictionary, hit);
     morpheme.entry_count = (uint32_t)entries->count - morpheme.first_entry;
     if (morpheme.entry_count > 0) {

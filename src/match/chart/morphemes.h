@@ -6,6 +6,7 @@
 #include "match/program/program.h"
 
 struct morpheme {
+    const char *line;                  /* of the dictionary, which gave its entries */
     uint32_t size;                     /* how much of the text it is */
     uint32_t first_entry, entry_count; /* in the lookup's entries */
 };

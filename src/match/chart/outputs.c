@@ -44,15 +44,32 @@ static void emit(struct writing *writing, enum segment_kind kind, struct span te
 
 static void emit_capture(struct writing *writing, struct span value)
 {
+    struct chart *chart = writing->chart;
+    size_t first = chart->segments.count;
     for (bool literal = true; value.size > 0; literal = !literal) {
         emit(writing, literal ? SEGMENT_LITERAL : SEGMENT_VALUE,
              span_take_field(&value, literal ? CAPTURE_OPEN : CAPTURE_CLOSE));
+    }
+    for (size_t i = first; i < chart->segments.count; i++) {
+        chart->segments.items[i].passing = true;
     }
 }
 
 static struct span keep(struct chart *chart, const struct buffer *text)
 {
     return interner_text(&chart->strings, interner_add(&chart->strings, buffer_span(text)));
+}
+
+static void emit_copy(struct writing *writing, struct segment copy)
+{
+    struct chart *chart = writing->chart;
+    if (copy.length > 0) {
+        chart->text.size = 0;
+        values_add_copy(chart, &copy, &chart->text);
+        copy.text = keep(chart, &chart->text);
+        emit(writing, SEGMENT_VALUE, copy.text);
+        vector_last(&chart->segments) = copy;
+    }
 }
 
 static void extend_captures(struct writing *writing)
@@ -117,7 +134,12 @@ static bool write_part(struct writing *writing, const struct part *part)
         emit_capture(writing, captured);
         return true;
     }
-    enum verdict verdict = values_evaluate(chart, task->bindings, part);
+    struct segment copy = {.place = writing->place};
+    if (!writing->capturing && values_as_copy(chart, task->bindings, variable, part->kind, &copy)) {
+        emit_copy(writing, copy);
+        return true;
+    }
+    enum verdict verdict = values_evaluate(chart, task->bindings, variable, part);
     if (verdict == VERDICT_PASSES && chart->text.size > 0) {
         emit(writing, SEGMENT_VALUE, keep(chart, &chart->text));
     }

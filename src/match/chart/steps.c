@@ -14,6 +14,9 @@ enum step_rank {
     STAGE_BACKWARDS,
 };
 
+/* A state with this many steps, such as a list of words, finds those of a class through an index.
+ */
+enum { LONG_STATE = 64 };
 enum { SHORT_RANKING = 16, STAGE_SHIFT = 59, GROUP_SHIFT = 30 };
 
 static const struct program *program_of(const struct steps *steps)
@@ -56,9 +59,9 @@ static enum step_rank stage_of(const struct program *program, const struct step 
     return step->kind == STEP_RUN ? STAGE_LEMMA_COMPOUNDS : STAGE_TOKENS;
 }
 
-static uint64_t group_of(const struct program *program, const struct step *step,
-                         enum step_rank stage)
+static uint64_t group_of(struct steps *steps, const struct step *step, enum step_rank stage)
 {
+    const struct program *program = program_of(steps);
     if (stage == STAGE_CALLS || stage == STAGE_LEMMA_COMPOUNDS) {
         return table_pair(stage, step->label);
     }
@@ -66,7 +69,8 @@ static uint64_t group_of(const struct program *program, const struct step *step,
         return table_pair(stage, step->mark);
     }
     struct span input = label_input(&program->grammar->labels.items[step->label]);
-    return input.size > 0 ? span_hash(input) : span_hash(SPAN("<TOKEN>"));
+    return table_pair(STAGE_BACKWARDS,
+                      interner_add(&steps->inputs, input.size > 0 ? input : SPAN("<TOKEN>")));
 }
 
 /* Steps are added from the last to the first, so `place` falls. */
@@ -76,8 +80,7 @@ static void add_step(struct steps *steps, struct step step, bool by_letters, uin
     uint64_t group = place;
     if (stage == STAGE_CALLS || stage == STAGE_METAS || stage == STAGE_LEMMA_COMPOUNDS ||
         stage == STAGE_CODES) {
-        struct table_probe probe =
-            table_probe(&steps->groups, group_of(program_of(steps), &step, stage));
+        struct table_probe probe = table_probe(&steps->groups, group_of(steps, &step, stage));
         group = table_next(&steps->groups, &probe);
         if (group == NONE) {
             group = place;
@@ -196,24 +199,67 @@ struct step_range steps_build(struct steps *steps, uint32_t state, bool by_lette
     return vector_last(&steps->ranges);
 }
 
+static void add_link(struct steps *steps, struct table *index, uint64_t key, uint32_t step)
+{
+    uint32_t next = table_replace(index, key, (uint32_t)steps->links.count);
+    vector_push(&steps->links, (struct step_link){step, next});
+}
+
+static void add_linked(const struct steps *steps, const struct table *index, uint64_t key,
+                       id_vector *chosen)
+{
+    for (uint32_t at = table_get(index, key); at != NONE; at = steps->links.items[at].next) {
+        vector_push(chosen, steps->links.items[at].step);
+    }
+}
+
+static bool has_test(const struct step *step)
+{
+    return step->kind == STEP_TOKEN || step->kind == STEP_RUN;
+}
+
+/* Lists in `chosen` the steps whose test is in the class, and those that have no test. */
+static void choose_by_tests(struct steps *steps, uint32_t state, uint32_t class)
+{
+    const struct classifier *classifier = steps->recogniser->subsets.classifier;
+    struct step_range range = steps_of(steps, state, false);
+    const struct step *all = steps->all.items;
+    steps->chosen.count = 0;
+    if (range.count < LONG_STATE) {
+        for (uint32_t at = range.first; at < range.first + range.count; at++) {
+            if (!has_test(&all[at]) || classifier_has(classifier, class, all[at].symbol)) {
+                vector_push(&steps->chosen, at);
+            }
+        }
+        return;
+    }
+    if (table_replace(&steps->tests, table_pair(NONE, state), 0) == NONE) {
+        table_reserve(&steps->tests, steps->tests.count + range.count);
+        for (uint32_t at = range.first; at < range.first + range.count; at++) {
+            add_link(steps, &steps->tests,
+                     table_pair(state, has_test(&all[at]) ? all[at].symbol : NONE), at);
+        }
+    }
+    struct id_list tests = interner_ids(&classifier->classes, class);
+    for (size_t i = 0; i <= tests.count; i++) {
+        add_linked(steps, &steps->tests, table_pair(state, i < tests.count ? tests.items[i] : NONE),
+                   &steps->chosen);
+    }
+    id_vector_make_set(&steps->chosen);
+}
+
 struct step_range steps_for_class(struct steps *steps, uint32_t state, uint32_t class)
 {
     uint32_t known = table_get(&steps->filtered, table_pair(state, class));
     if (known == NONE) {
         const struct program *program = program_of(steps);
-        struct step_range range = steps_of(steps, state, false);
+        choose_by_tests(steps, state, class);
         size_t first = steps->all.count;
-        for (uint32_t i = 0; i < range.count; i++) {
-            struct step step = steps->all.items[range.first + i];
-            bool possible = true;
-            if (step.kind == STEP_CALL && !program->has_letters) {
-                possible = recogniser_may_start(
-                    steps->recogniser, program->grammar->graphs.items[step.label].initial, class);
-            } else if (step.kind == STEP_TOKEN || step.kind == STEP_RUN) {
-                possible =
-                    classifier_has(steps->recogniser->subsets.classifier, class, step.symbol);
-            }
-            if (possible) {
+        for (size_t i = 0; i < steps->chosen.count; i++) {
+            struct step step = steps->all.items[steps->chosen.items[i]];
+            if (step.kind != STEP_CALL || program->has_letters ||
+                recogniser_may_start(steps->recogniser,
+                                     program->grammar->graphs.items[step.label].initial, class)) {
                 vector_push(&steps->all, step);
             }
         }
@@ -235,10 +281,7 @@ static enum width index_calls(struct steps *steps, uint32_t state)
     }
     for (uint32_t at = range.first; calls >= WIDE_STATE && at < range.first + range.count; at++) {
         bool certain = all[at].kind != STEP_CALL || program_of(steps)->nullable[all[at].label];
-        uint64_t key = table_pair(state, certain ? NONE : all[at].label);
-        vector_push(&steps->links, (struct step_link){at, NONE});
-        vector_last(&steps->links).next =
-            table_replace(&steps->calls, key, (uint32_t)steps->links.count - 1);
+        add_link(steps, &steps->calls, table_pair(state, certain ? NONE : all[at].label), at);
     }
     if (calls < WIDE_STATE) {
         return WIDTH_NARROW;
@@ -260,11 +303,8 @@ void steps_for_graphs(const struct steps *steps, uint32_t state, const id_vector
                       id_vector *chosen)
 {
     for (size_t i = 0; i <= graphs->count; i++) {
-        uint64_t key = table_pair(state, i < graphs->count ? graphs->items[i] : NONE);
-        for (uint32_t at = table_get(&steps->calls, key); at != NONE;
-             at = steps->links.items[at].next) {
-            vector_push(chosen, steps->links.items[at].step);
-        }
+        add_linked(steps, &steps->calls,
+                   table_pair(state, i < graphs->count ? graphs->items[i] : NONE), chosen);
     }
     id_vector_make_set(chosen);
 }
@@ -291,6 +331,9 @@ void steps_free(struct steps *steps)
     free(steps->of_state[1]);
     table_free(&steps->filtered);
     table_free(&steps->calls);
+    table_free(&steps->tests);
+    vector_free(&steps->chosen);
+    interner_free(&steps->inputs);
     vector_free(&steps->links);
     table_free(&steps->wide);
     vector_free(&steps->ranking);

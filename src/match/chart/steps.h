@@ -44,10 +44,13 @@ struct steps {
     uint32_t *of_state[2]; /* by tokens, by letters: one more than the index of the range, or 0 */
     struct table filtered; /* (state, class) -> ranges */
     struct table calls;    /* (wide state, graph or NONE for the steps always tried) -> links */
+    struct table tests;    /* (long state, test or NONE for the steps that have none) -> links */
+    id_vector chosen;
     VECTOR(struct step_link) links;
     struct table wide; /* state -> its width */
     VECTOR(struct ranked_step) ranking;
     struct table groups;
+    struct interner inputs; /* of the labels that are grouped */
 };
 
 void steps_start(struct steps *steps, struct recogniser *recogniser);

@@ -159,6 +159,23 @@ static void mark_place(struct chart *chart, struct task *task)
     }
 }
 
+static void take_block(struct chart *chart, struct task task, uint32_t index)
+{
+    struct step step = chart->steps->all.items[index];
+    if (!chart_can_ask(chart, &step)) {
+        mark_place(chart, &task);
+        task.kind = TASK_CALL;
+        task.state = index;
+        vector_push(&chart->tasks, task);
+        return;
+    }
+    struct question question = {
+        QUESTION_CONTEXT, step.symbol, {task.place.token - chart->request.origin.token}};
+    if (chart_ask(chart, question) == (step.mark == LABEL_CONTEXT)) {
+        vector_push(&chart->tasks, task);
+    }
+}
+
 static void take_mark(struct chart *chart, struct task task, uint32_t index,
                       const struct lookahead *lookahead)
 {
@@ -188,17 +205,17 @@ static void take_mark(struct chart *chart, struct task task, uint32_t index,
         break;
     case LABEL_MORPHOLOGY:
         task.place.token = lookahead->token;
-        if (lookahead->ended ||
-            chart->request.tokens->types[lookahead->token] == chart->classifier->stop) {
+        if (lookahead->ended) {
             break;
         }
-        /* fall through */
+        chart_ask_type(chart, lookahead->token);
+        if (chart->request.tokens->types[lookahead->token] != chart->classifier->stop) {
+            take_block(chart, task, index);
+        }
+        break;
     case LABEL_CONTEXT:
     case LABEL_NEGATED_CONTEXT:
-        mark_place(chart, &task);
-        task.kind = TASK_CALL;
-        task.state = index;
-        vector_push(&chart->tasks, task);
+        take_block(chart, task, index);
         break;
     case LABEL_CONTEXT_END:
         if (chart->calls.items[chart->nodes.items[task.from].call].kind == CALL_CONTEXT) {

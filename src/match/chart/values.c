@@ -45,8 +45,8 @@ static bool is_defined_as(const struct chart *chart, uint32_t variable, uint8_t 
     return variable != NONE && (chart->program->definitions.items[variable] & definition) != 0;
 }
 
-static bool add_input(const struct chart *chart, uint32_t bindings, uint32_t variable, bool protect,
-                      struct buffer *out)
+static bool find_bounds(const struct chart *chart, uint32_t bindings, uint32_t variable,
+                        struct place *from, struct place *to)
 {
     const struct binding *start =
         bindings_get(&chart->bindings, bindings, bindings_slot(variable, ROLE_START));
@@ -55,8 +55,35 @@ static bool add_input(const struct chart *chart, uint32_t bindings, uint32_t var
     if (start == NULL || end == NULL || start->first > end->first) {
         return false;
     }
-    chart_add_text(chart, (struct place){start->first, start->second},
-                   (struct place){end->first, end->second}, protect, out);
+    *from = (struct place){start->first, start->second};
+    *to = (struct place){end->first, end->second};
+    return true;
+}
+
+/* Whether a variable is set to whole tokens; if so, to which. */
+static bool find_tokens(const struct chart *chart, uint32_t bindings, uint32_t variable,
+                        uint32_t *first, uint32_t *end)
+{
+    struct place from = {0};
+    struct place to = {0};
+    bool found = variable != NONE && find_bounds(chart, bindings, variable, &from, &to);
+    *first = from.token;
+    *end = to.token;
+    return found && from.offset == 0 && to.offset == 0;
+}
+
+static bool add_input(struct chart *chart, uint32_t bindings, uint32_t variable, bool protect,
+                      struct buffer *out)
+{
+    struct place from;
+    struct place to;
+    if (!find_bounds(chart, bindings, variable, &from, &to)) {
+        return false;
+    }
+    for (uint32_t token = from.token; token < to.token + (to.offset > 0); token++) {
+        chart_ask_type(chart, token);
+    }
+    chart_add_text(chart, from, to, protect, out);
     return true;
 }
 
@@ -99,8 +126,7 @@ static const struct entry *entry_of(const struct chart *chart, uint32_t bindings
     return entry != NULL ? &chart->morphemes->lookup.entries.items[entry->first] : NULL;
 }
 
-bool chart_add_value(const struct chart *chart, uint32_t bindings, uint32_t variable,
-                     struct buffer *out)
+static bool add_value(struct chart *chart, uint32_t bindings, uint32_t variable, struct buffer *out)
 {
     if (variable == NONE) {
         return false;
@@ -114,46 +140,161 @@ bool chart_add_value(const struct chart *chart, uint32_t bindings, uint32_t vari
     return entry != NULL;
 }
 
-static void change_case(struct buffer *text, struct buffer *spare, enum part_kind kind)
+static uint32_t in_case(uint32_t character, bool upper)
 {
+    if (character >= 0x80) {
+        return (uint32_t)(upper ? u_toupper((UChar32)character) : u_tolower((UChar32)character));
+    }
+    return character - (upper ? 'a' : 'A') < 26 ? character ^ ('a' ^ 'A') : character;
+}
+
+/* Changes the text from byte `first` on. */
+static void change_case(struct chart *chart, struct buffer *text, size_t first, enum part_kind kind)
+{
+    struct buffer *spare = &chart->spare_text;
     spare->size = 0;
-    buffer_add(spare, buffer_span(text));
-    text->size = 0;
+    buffer_add(spare, span_from(buffer_span(text), first));
+    text->size = first;
     for (size_t at = 0; at < spare->size;) {
         bool upper = kind == PART_TO_UPPER || (kind == PART_TO_FIRST_UPPER && at == 0);
-        UChar32 character = (UChar32)utf8_next(buffer_span(spare), &at);
-        buffer_add_character(text, (uint32_t)(upper ? u_toupper(character) : u_tolower(character)));
+        uint32_t character = in_case(utf8_next(buffer_span(spare), &at), upper);
+        if (character < 0x80) {
+            buffer_add_byte(text, (char)character);
+        } else {
+            buffer_add_character(text, character);
+        }
     }
+}
+
+bool values_as_copy(const struct chart *chart, uint32_t bindings, uint32_t variable,
+                    enum part_kind kind, struct segment *copy)
+{
+    uint32_t first = 0;
+    uint32_t end = 0;
+    if (kind >= PART_INFLECTED || !find_tokens(chart, bindings, variable, &first, &end)) {
+        return false;
+    }
+    *copy = (struct segment){.place = copy->place,
+                             .back = copy->place.token - first,
+                             .length = end - first,
+                             .kind = SEGMENT_VALUE,
+                             .casing = (uint8_t)kind,
+                             .protect = chart->program->options.protect};
+    return true;
+}
+
+bool values_as_segment(struct chart *chart, uint32_t bindings, uint32_t variable,
+                       struct segment *value)
+{
+    if (values_as_copy(chart, bindings, variable, PART_VALUE, value)) {
+        value->protect = false;
+        return true;
+    }
+    chart->text.size = 0;
+    if (!add_value(chart, bindings, variable, &chart->text)) {
+        return false;
+    }
+    value->text =
+        interner_text(&chart->strings, interner_add(&chart->strings, buffer_span(&chart->text)));
+    value->kind = SEGMENT_VALUE;
+    value->passing = true;
+    return true;
+}
+
+void values_add_copy(struct chart *chart, const struct segment *copy, struct buffer *out)
+{
+    size_t size = out->size;
+    uint32_t first = copy->place.token - copy->back;
+    chart_add_text(chart, (struct place){first, 0}, (struct place){first + copy->length, 0},
+                   copy->protect, out);
+    if (copy->casing != PART_VALUE) {
+        change_case(chart, out, size, copy->casing);
+    }
+}
+
+static bool equal_in_any_case(struct span left, struct span right)
+{
+    size_t in_left = 0;
+    size_t in_right = 0;
+    while (in_left < left.size && in_right < right.size) {
+        if (in_case(utf8_next(left, &in_left), true) !=
+            in_case(utf8_next(right, &in_right), true)) {
+            return false;
+        }
+    }
+    return in_left == left.size && in_right == right.size;
+}
+
+static bool texts_pass(enum part_kind kind, struct span left, struct span right)
+{
+    bool holds = kind >= PART_SUBSTRING                       ? span_find(left, right) < left.size
+                 : kind == PART_EQUAL || kind == PART_UNEQUAL ? span_equals(left, right)
+                                                              : equal_in_any_case(left, right);
+    return holds == (kind == PART_EQUAL || kind == PART_EQUAL_ANY_CASE || kind == PART_SUBSTRING);
+}
+
+static bool has_constant(const struct part *part)
+{
+    return span_starts_with(part->argument, "#");
+}
+
+static struct span text_of(struct chart *chart, uint32_t first, uint32_t end, struct buffer *room)
+{
+    if (end == first + 1) {
+        return chart_token_text(chart, first);
+    }
+    room->size = 0;
+    chart_add_text(chart, (struct place){first, 0}, (struct place){end, 0}, false, room);
+    return buffer_span(room);
+}
+
+bool values_compare(struct chart *chart, const struct question *question, uint32_t origin)
+{
+    const struct part *part = &chart->program->parts.items[question->subject];
+    const uint32_t *at = question->tokens;
+    return texts_pass(part->kind, text_of(chart, origin + at[0], origin + at[1], &chart->text),
+                      has_constant(part)
+                          ? span_from(part->argument, 1)
+                          : text_of(chart, origin + at[2], origin + at[3], &chart->other_text));
 }
 
 /* A comparison with a variable that has no value blocks the path, whatever the policy. */
 static enum verdict compare(struct chart *chart, uint32_t bindings, uint32_t variable,
                             const struct part *part)
 {
-    struct buffer *left = &chart->text;
+    uint32_t origin = chart->request.origin.token;
+    uint32_t other =
+        has_constant(part) ? NONE : interner_find(&chart->program->variables, part->argument);
+    uint32_t at[] = {origin, origin, origin, origin};
+    if (find_tokens(chart, bindings, variable, &at[0], &at[1]) &&
+        (has_constant(part) || find_tokens(chart, bindings, other, &at[2], &at[3]))) {
+        struct question question = {
+            QUESTION_COMPARISON,
+            (uint32_t)(part - chart->program->parts.items),
+            {at[0] - origin, at[1] - origin, at[2] - origin, at[3] - origin}};
+        return chart_ask(chart, question) == true ? VERDICT_PASSES : VERDICT_BLOCKS;
+    }
     struct buffer *right = &chart->other_text;
     right->size = 0;
-    if (span_starts_with(part->argument, "#")) {
+    if (has_constant(part)) {
         buffer_add(right, span_from(part->argument, 1));
-    } else if (!chart_add_value(chart, bindings,
-                                interner_find(&chart->program->variables, part->argument), right)) {
+    } else if (!add_value(chart, bindings, other, right)) {
         return VERDICT_UNDEFINED;
     }
-    if (!chart_add_value(chart, bindings, variable, left)) {
+    if (!add_value(chart, bindings, variable, &chart->text)) {
         return VERDICT_UNDEFINED;
     }
-    if (part->kind == PART_EQUAL_ANY_CASE || part->kind == PART_UNEQUAL_ANY_CASE) {
-        struct buffer spare = {0};
-        change_case(left, &spare, PART_TO_UPPER);
-        change_case(right, &spare, PART_TO_UPPER);
-        buffer_free(&spare);
-    }
-    bool holds = part->kind >= PART_SUBSTRING
-                     ? span_find(buffer_span(left), buffer_span(right)) < left->size
-                     : span_equals(buffer_span(left), buffer_span(right));
-    bool wanted = part->kind == PART_EQUAL || part->kind == PART_EQUAL_ANY_CASE ||
-                  part->kind == PART_SUBSTRING;
-    return holds == wanted ? VERDICT_PASSES : VERDICT_BLOCKS;
+    return texts_pass(part->kind, buffer_span(&chart->text), buffer_span(right)) ? VERDICT_PASSES
+                                                                                 : VERDICT_BLOCKS;
+}
+
+static bool is_set(struct chart *chart, uint32_t bindings, uint32_t variable)
+{
+    uint32_t first = 0;
+    uint32_t end = 0;
+    return find_tokens(chart, bindings, variable, &first, &end)
+               ? end > first
+               : add_value(chart, bindings, variable, &chart->text) && chart->text.size > 0;
 }
 
 static bool add_attribute(struct buffer *out, struct span traits, struct span name)
@@ -199,16 +340,16 @@ static enum verdict read_entry(struct chart *chart, const struct entry *entry,
     return VERDICT_PASSES;
 }
 
-enum verdict values_evaluate(struct chart *chart, uint32_t bindings, const struct part *part)
+enum verdict values_evaluate(struct chart *chart, uint32_t bindings, uint32_t variable,
+                             const struct part *part)
 {
-    uint32_t variable = interner_find(&chart->program->variables, part->text);
     struct buffer *out = &chart->text;
     out->size = 0;
     enum verdict verdict = VERDICT_UNDEFINED;
     if (part->kind >= PART_EQUAL) {
         verdict = compare(chart, bindings, variable, part);
     } else if (part->kind >= PART_SET) {
-        bool set = chart_add_value(chart, bindings, variable, out) && out->size > 0;
+        bool set = is_set(chart, bindings, variable);
         verdict = set == (part->kind == PART_SET) ? VERDICT_PASSES : VERDICT_BLOCKS;
     } else if (part->kind >= PART_INFLECTED) {
         const struct entry *entry = entry_of(chart, bindings, variable);
@@ -218,7 +359,7 @@ enum verdict values_evaluate(struct chart *chart, uint32_t bindings, const struc
                    : add_capture(chart, bindings, variable, out)) {
         verdict = VERDICT_PASSES;
         if (part->kind != PART_VALUE) {
-            change_case(out, &chart->other_text, part->kind);
+            change_case(chart, out, 0, part->kind);
         }
     }
     if (part->kind >= PART_HAS_CODE) {

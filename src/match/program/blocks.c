@@ -8,6 +8,7 @@ struct visit {
 
 struct finder {
     struct program *program;
+    uint8_t *graph_effects; /* if the grammar has contexts */
     struct table seen;
     VECTOR(struct visit) stack;
 };
@@ -35,7 +36,6 @@ static void add_exit(struct program *program, const struct block *block, uint32_
 static void find_exits(struct finder *finder, struct block *block, bool context)
 {
     struct program *program = finder->program;
-    bool variables = program->evaluates && interner_count(&program->variables) > 0;
     table_clear(&finder->seen);
     enter(finder, block->entry, 0);
     while (finder->stack.count > 0) {
@@ -48,15 +48,17 @@ static void find_exits(struct finder *finder, struct block *block, bool context)
         enum label_kind kind = transition_calls(move)
                                    ? LABEL_EPSILON
                                    : program->grammar->labels.items[move->label].kind;
-        block->binds |= variables && (transition_calls(move) || kind == LABEL_MORPHOLOGY ||
-                                      kind == LABEL_VARIABLE || kind == LABEL_VARIABLE_END);
         bool closes = kind == (context ? LABEL_CONTEXT_END : LABEL_MORPHOLOGY_END);
         if (closes && visit->depth == 0) {
             add_exit(program, block, move->target);
-        } else {
-            enter(finder, move->target,
-                  visit->depth + (context && label_opens_context(kind)) - closes);
+            continue;
         }
+        if (context) {
+            block->effects |= transition_calls(move)
+                                  ? finder->graph_effects[transition_callee(move)]
+                                  : program_label_effects(program, move->label);
+        }
+        enter(finder, move->target, visit->depth + (context && label_opens_context(kind)) - closes);
     }
     vector_reverse(&program->exits, block->first_exit);
     block->exit_count = (uint32_t)program->exits.count - block->first_exit;
@@ -99,6 +101,7 @@ void program_find_blocks(struct program *program)
 {
     const struct grammar *grammar = program->grammar;
     struct finder finder = {.program = program};
+    finder.graph_effects = program->has_contexts ? program_graph_effects(program) : NULL;
     vector_reserve(&program->exits, 1);
     program->states = memory_zeroed(grammar->states.count, 1);
     for (uint32_t state = 0; state < grammar->states.count; state++) {
@@ -120,6 +123,7 @@ void program_find_blocks(struct program *program)
         program->states[state] = flags;
         program->has_wide_states |= calls >= WIDE_STATE;
     }
+    free(finder.graph_effects);
     table_free(&finder.seen);
     vector_free(&finder.stack);
 }

@@ -52,7 +52,7 @@ static bool compile_output(struct program *program, const struct label *label,
         const struct part *part = &program->parts.items[i];
         program->weighted |= part->kind == PART_WEIGHT;
         program->doubtful |= part->kind >= PART_HAS_CODE;
-        program->replayable &= part->kind <= PART_WEIGHT;
+        program->tests_values |= program_part_may_block(program, part->kind);
         if (part->kind >= PART_VALUE) {
             define_variable(program, part->text, 0);
         }
@@ -74,7 +74,7 @@ static bool compile_label(struct program *program, const struct label *label, st
         return error_input(error, "a preprocessing grammar cannot use %.*s",
                            SPAN_ARGUMENTS(label_input(label)));
     }
-    program->replayable &= kind < LABEL_TEXT_START;
+    program->has_contexts |= label_opens_context(kind);
     program->has_left_contexts |= kind == LABEL_LEFT_CONTEXT;
     program->takes_spaces |= kind == LABEL_SPACE || kind == LABEL_LEFT_CONTEXT ||
                              kind == LABEL_MORPHOLOGY ||
@@ -114,13 +114,14 @@ struct program *program_compile(const struct grammar *grammar, const struct lexi
     }
     program->evaluates = options->outputs != OUTPUTS_IGNORE;
     program->traces = grammar->debug && (program->options.wanted & WANT_TRACE) != 0;
-    program->replayable = !program->traces;
     vector_reserve(&program->parts, grammar->labels.count);
     program->actions = memory_zeroed(grammar->labels.count, sizeof *program->actions);
     bool compiled = compile_labels(program, error) && program_compile_tests(program, error);
     if (compiled) {
         program_find_blocks(program);
         program_find_guards(program);
+        program_find_weights(program);
+        program_find_single_cut(program);
     }
     if (!compiled || !program_find_empty_paths(program, error)) {
         program_free(program);
@@ -151,6 +152,7 @@ void program_free(struct program *program)
     vector_free(&program->numbers);
     free(program->states);
     free(program->nullable);
+    free(program->competing);
     vector_free(&program->blocks);
     table_free(&program->block_at);
     vector_free(&program->exits);

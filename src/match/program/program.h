@@ -62,13 +62,19 @@ struct action {
 
 enum { DEFINED_AS_INPUT = 1, DEFINED_AS_OUTPUT = 2 };
 
+enum {
+    EFFECT_BINDS = 1, /* sets a variable that outlasts a context */
+    EFFECT_TESTS = 2, /* may block a path for what came before on it */
+    EFFECT_MARKS = 4, /* has a mark or a weight, which the recogniser passes over */
+};
+
 /* What follows a $[, a $![ or a $<. */
 struct block {
     uint32_t entry;
     uint32_t first_exit, exit_count; /* in `exits`: the states after its closing marks */
     bool nullable;                   /* a morphological block that may read nothing */
     bool only_negated;               /* nothing but $![ opens it */
-    bool binds;                      /* a context that may set variables */
+    uint8_t effects;                 /* of all that is inside */
 };
 
 enum {
@@ -103,8 +109,10 @@ struct program {
     id_vector numbers;     /* <NB> */
     VECTOR(struct filter *) filters;
 
-    uint8_t *states; /* STATE flags */
-    bool *nullable;  /* by graph: may match no token, or spaces alone */
+    uint8_t *states;  /* STATE flags */
+    bool *nullable;   /* by graph: may match no token, or spaces alone */
+    bool *competing;  /* if `weighted`, by graph: its results may differ in weight */
+    int32_t heaviest; /* of the results of the main graph */
     VECTOR(struct block) blocks;
     struct table block_at; /* (entry, is a context) -> blocks */
     id_vector exits;
@@ -113,10 +121,11 @@ struct program {
 
     bool evaluates; /* outputs are looked at */
     bool traces;    /* a debug build's boxes are wanted */
-    bool weighted, has_left_contexts, has_wide_states, has_letters;
-    bool replayable;   /* the paths from a token depend only on the classes that follow */
-    bool takes_spaces; /* a match may end after a space */
-    bool doubtful;     /* the scanner often accepts more than there is */
+    bool weighted, has_contexts, has_left_contexts, has_wide_states, has_letters;
+    bool has_single_cut; /* all that follows $* is the same for every path that takes it */
+    bool tests_values;   /* a variable may block a path */
+    bool takes_spaces;   /* a match may end after a space */
+    bool doubtful;       /* the scanner often accepts more than there is */
 };
 
 static inline uint32_t program_graph_symbol(const struct program *program, uint32_t graph)
@@ -147,6 +156,18 @@ static inline struct id_list program_exits(const struct program *program, uint32
     return (struct id_list){program->exits.items + found->first_exit, found->exit_count};
 }
 
+static inline bool program_competes(const struct program *program, uint32_t graph)
+{
+    return program->weighted && program->competing[graph];
+}
+
+bool program_part_may_block(const struct program *program, enum part_kind kind);
+uint8_t program_label_effects(const struct program *program, uint32_t label);
+/* By graph, with those of the graphs that it calls. The caller frees it. */
+uint8_t *program_graph_effects(const struct program *program);
+/* By graph: whether no recursion can be reached from it. The caller frees it. */
+bool *program_flat_graphs(const struct program *program);
+
 /* Puts the grammar's name and that of a state's graph before the message. Returns false. */
 bool program_blame(const struct program *program, uint32_t state, struct error *error);
 /* The first state that has a transition with this label, or NONE. */
@@ -156,6 +177,8 @@ uint32_t program_state_with(const struct program *program, const struct label *l
 bool program_compile_tests(struct program *program, struct error *error);
 void program_find_blocks(struct program *program);
 void program_find_guards(struct program *program);
+void program_find_weights(struct program *program);
+void program_find_single_cut(struct program *program);
 bool program_find_empty_paths(struct program *program, struct error *error);
 
 #endif

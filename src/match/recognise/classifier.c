@@ -1,6 +1,10 @@
 #include "match/recognise/classifier.h"
 
+#include "base/limit.h"
 #include "match/recognise/plain_runs.h"
+
+/* A match may start at any digit, so a filter reads each tail of a number. */
+enum { MOST_FILTERED_DIGITS = 5000 };
 
 /* Makes a class of `tests`, and empties it. */
 static uint32_t make_class(struct classifier *classifier, id_vector *tests)
@@ -68,8 +72,10 @@ uint32_t classifier_codes(struct classifier *classifier, struct span codes)
     uint32_t class = table_get(&classifier->by_codes, (uintptr_t)codes.data);
     if (class == NONE) {
         struct entry entry = {.codes = codes};
+        uint64_t signature = mask_signature_of(codes);
         for (size_t i = 0; i < program->by_codes.count; i++) {
-            if (mask_accepts(program->tests.items[program->by_codes.items[i]].mask, &entry)) {
+            const struct mask *mask = program->tests.items[program->by_codes.items[i]].mask;
+            if ((mask->signature & ~signature) == 0 && mask_accepts(mask, &entry)) {
                 vector_push(&classifier->spare, program->by_codes.items[i]);
             }
         }
@@ -295,6 +301,10 @@ static bool add_number(struct classifier *classifier, const struct tokens *token
     }
     uint32_t class = classifier->any_number;
     if (classifier->filters_numbers) {
+        classifier->longest_number = MAX(classifier->longest_number, classifier->digits_to - at);
+    }
+    if (classifier->filters_numbers &&
+        limit_allows(classifier->longest_number, MOST_FILTERED_DIGITS)) {
         classifier->text.size = 0;
         for (; at < classifier->digits_to; at++) {
             buffer_add(&classifier->text, glossary_phrase(glossary, tokens->types[at])->form);
@@ -406,6 +416,13 @@ void classifier_start(struct classifier *classifier, const struct program *progr
 
 bool classifier_check(const struct classifier *classifier, struct error *error)
 {
+    if (!limit_allows(classifier->longest_number, MOST_FILTERED_DIGITS)) {
+        error_describe(error, ERROR_LIMIT,
+                       "<NB> has a filter, and the text a number of more than %" PRIu64
+                       " digits" LIMIT_ADVICE,
+                       limit_raised(MOST_FILTERED_DIGITS));
+        return program_blame(classifier->program, NONE, error);
+    }
     return lookup_check(&classifier->glossary->lookup, error) &&
            (filter_scratch_check(&classifier->scratch, error) ||
             program_blame(classifier->program, NONE, error));

@@ -42,7 +42,9 @@ struct classifier {
     bool filters_numbers;
     /* The last number read, so that its tails are not read again. */
     uint32_t digits_from, digits_to;
-    uint32_t space, stop; /* their types once seen, or NONE */
+    uint32_t longest_number; /* in digits, of those given to a filter */
+    uint64_t epoch;          /* changes with the tokens */
+    uint32_t space, stop;    /* their types once seen, or NONE */
     id_vector found, spare;
     struct buffer text;
     struct filter_scratch scratch;
@@ -83,6 +85,7 @@ static inline bool classifier_has(const struct classifier *classifier, uint32_t 
 static inline void classifier_forget_runs(struct classifier *classifier)
 {
     classifier->digits_to = 0;
+    classifier->epoch++;
 }
 
 /* Appends the runs that start at token `at` and pass some test, the shortest first. False if there

@@ -50,6 +50,8 @@ static struct configuration describe(struct recogniser *recogniser)
         uint32_t predicted = subsets_predicted(subsets, item.set);
         described.predicted = subsets_union(subsets, described.predicted, predicted);
         add_blocks(recogniser, item.set);
+        uint8_t flags = subsets_get(subsets, item.set)->flags;
+        described.reads |= (flags & (STATE_READS | STATE_CALLS)) != 0;
         uint8_t depth = item.frame == FRAME_ANY ? DEEPEST_FRAME : 0;
         if (item.frame < FRAME_ANY) {
             depth = recogniser_get(recogniser, item.frame)->depth + 1;
@@ -57,6 +59,7 @@ static struct configuration describe(struct recogniser *recogniser)
             struct id_list finished =
                 subsets_symbols(subsets, subsets_get(subsets, item.set)->finished);
             described.accepts |= id_list_has(finished, program_graph_symbol(subsets->program, 0));
+            described.closes |= (flags & STATE_CLOSES) != 0;
         }
         described.depth = MAX(described.depth, depth);
     }
@@ -166,6 +169,52 @@ uint32_t recogniser_build_step(struct recogniser *recogniser, uint32_t from, uin
     return to;
 }
 
+static void list_read(struct recogniser *recogniser, uint32_t from, uint32_t class)
+{
+    struct subsets *subsets = &recogniser->subsets;
+    struct items items = items_of(recogniser, from);
+    for (size_t i = 0; i < items.count; i++) {
+        subsets_add_read(subsets, items.items[i].set, class, &recogniser->symbols);
+    }
+    subsets_add_read(subsets, recogniser_get(recogniser, from)->predicted, class,
+                     &recogniser->symbols);
+}
+
+bool recogniser_reads_any(struct recogniser *recogniser, uint32_t from, uint32_t class)
+{
+    if (class == CLASS_EMPTY) {
+        return false;
+    }
+    list_read(recogniser, from, class);
+    bool any = recogniser->symbols.count > 0;
+    recogniser->symbols.count = 0;
+    return any;
+}
+
+uint32_t recogniser_build_read(struct recogniser *recogniser, uint32_t from, uint32_t class)
+{
+    list_read(recogniser, from, class);
+    uint32_t read = subsets_list(&recogniser->subsets, &recogniser->symbols);
+    table_put(&recogniser->read, table_pair(from, class), read);
+    return read;
+}
+
+uint32_t recogniser_of_state(struct recogniser *recogniser, uint32_t state)
+{
+    uint32_t configuration = table_get(&recogniser->of_state, state);
+    if (configuration == NONE) {
+        add_item(recogniser, subsets_of_state(&recogniser->subsets, state), FRAME_ROOT);
+        configuration = finish(recogniser);
+        table_put(&recogniser->of_state, state, configuration);
+    }
+    return configuration;
+}
+
+bool recogniser_is_exact(const struct recogniser *recogniser, uint32_t configuration)
+{
+    return recogniser_get(recogniser, configuration)->depth < DEEPEST_FRAME;
+}
+
 uint32_t recogniser_union(struct recogniser *recogniser, uint32_t a, uint32_t b)
 {
     uint64_t key = table_pair(MIN(a, b), MAX(a, b));
@@ -225,16 +274,15 @@ void recogniser_start(struct recogniser *recogniser, const struct classifier *cl
     *recogniser = (struct recogniser){.callers = NONE};
     subsets_start(&recogniser->subsets, classifier);
     finish(recogniser);
-    uint32_t initial = classifier->program->grammar->graphs.items[0].initial;
-    add_item(recogniser, subsets_of_state(&recogniser->subsets, initial), FRAME_ROOT);
-    recogniser->start = finish(recogniser);
+    recogniser->start =
+        recogniser_of_state(recogniser, classifier->program->grammar->graphs.items[0].initial);
 }
 
 size_t recogniser_bytes(const struct recogniser *recogniser)
 {
     return subsets_bytes(&recogniser->subsets) + interner_bytes(&recogniser->items) +
            vector_bytes(&recogniser->configurations) + table_bytes(&recogniser->steps) +
-           table_bytes(&recogniser->unions);
+           table_bytes(&recogniser->unions) + table_bytes(&recogniser->read);
 }
 
 void recogniser_free(struct recogniser *recogniser)
@@ -244,6 +292,8 @@ void recogniser_free(struct recogniser *recogniser)
     vector_free(&recogniser->configurations);
     table_free(&recogniser->steps);
     table_free(&recogniser->unions);
+    table_free(&recogniser->read);
+    table_free(&recogniser->of_state);
     vector_free(&recogniser->building);
     vector_free(&recogniser->symbols);
 }

@@ -20,6 +20,8 @@ struct configuration {
     uint32_t blocks;    /* the morphological blocks that may start here, as symbols */
     uint8_t depth;
     bool accepts;
+    bool closes; /* a context that it started in may end here */
+    bool reads;  /* it has a move */
 };
 
 struct recogniser_item {
@@ -30,7 +32,7 @@ struct recogniser {
     struct subsets subsets;
     struct interner items; /* of each configuration, in order */
     VECTOR(struct configuration) configurations;
-    struct table steps, unions;
+    struct table steps, unions, read, of_state;
     uint32_t start;
     uint32_t callers; /* NONE until asked for */
     VECTOR(struct recogniser_item) building;
@@ -58,6 +60,21 @@ static inline uint32_t recogniser_step(struct recogniser *recogniser, uint32_t f
     return to != NONE ? to : recogniser_build_step(recogniser, from, symbols);
 }
 
+/* Where a search from a state starts, such as the first state of a context. */
+uint32_t recogniser_of_state(struct recogniser *recogniser, uint32_t state);
+/* Whether it still knows every caller. */
+bool recogniser_is_exact(const struct recogniser *recogniser, uint32_t configuration);
+uint32_t recogniser_build_read(struct recogniser *recogniser, uint32_t from, uint32_t class);
+
+/* The tests of a class that matter in a configuration, as symbols. */
+static inline uint32_t recogniser_read(struct recogniser *recogniser, uint32_t from, uint32_t class)
+{
+    uint32_t read = table_get(&recogniser->read, table_pair(from, class));
+    return read != NONE ? read : recogniser_build_read(recogniser, from, class);
+}
+
+/* Whether any of them does. It keeps nothing, and so suits a class that is only a bound. */
+bool recogniser_reads_any(struct recogniser *recogniser, uint32_t from, uint32_t class);
 uint32_t recogniser_union(struct recogniser *recogniser, uint32_t a, uint32_t b);
 /* Appends the graphs that may end in a configuration, maybe more than once each. */
 void recogniser_add_finished(const struct recogniser *recogniser, uint32_t configuration,

@@ -1,8 +1,5 @@
 #include "match/recognise/subsets.h"
 
-/* A larger set finds its moves through an index. */
-enum { SMALL_SET = 24 };
-
 static void reach(struct subsets *subsets, uint32_t state)
 {
     uint64_t bit = (uint64_t)1 << state % 64;
@@ -74,7 +71,7 @@ uint32_t subsets_list(struct subsets *subsets, id_vector *symbols)
 static struct subset describe(struct subsets *subsets)
 {
     const struct program *program = subsets->program;
-    struct subset subset = {.predicted = NONE};
+    struct subset subset = {.predicted = NONE, .buckets = NONE};
     for (size_t i = 0; i < subsets->kept.count; i++) {
         uint32_t state = subsets->kept.items[i];
         subset.flags |= program->states[state];
@@ -217,56 +214,94 @@ static bool is_barred(const struct program *program, uint32_t state, struct id_l
     return false;
 }
 
+static size_t count_transitions(const struct grammar *grammar, struct id_list states)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < states.count; i++) {
+        struct transition_range range = grammar_transitions(grammar, states.items[i]);
+        count += (size_t)(range.end - range.first);
+    }
+    return count;
+}
+
+/* Files the moves of a set by the low bits of their symbol, with a counting sort: one pass sizes
+ * the buckets, and the other fills each from its end. */
 static void build_index(struct subsets *subsets, uint32_t set)
 {
     const struct program *program = subsets->program;
     struct id_list states = interner_ids(&subsets->members, set);
-    for (size_t i = states.count; i-- > 0;) {
-        struct transition_range range = grammar_transitions(program->grammar, states.items[i]);
-        for (const struct transition *move = range.first; move < range.end; move++) {
-            uint32_t symbol = symbol_of(program, move);
-            if (symbol != NONE) {
-                uint32_t next = table_replace(&subsets->index, table_pair(set, symbol),
-                                              (uint32_t)subsets->moves.count);
-                vector_push(&subsets->moves,
-                            (struct indexed_move){states.items[i], move->target, next});
+    size_t most = MIN(count_transitions(program->grammar, states),
+                      program->tests.count + program->grammar->graphs.count);
+    uint32_t mask = 0;
+    while (mask + 1 < most) {
+        mask = mask * 2 + 1;
+    }
+    size_t first = subsets->buckets.count;
+    vector_lengthen(&subsets->buckets, first + mask + 2, 0);
+    uint32_t *buckets = subsets->buckets.items + first;
+    for (int filling = 0; filling < 2; filling++) {
+        for (size_t i = 0; i < states.count; i++) {
+            struct transition_range range = grammar_transitions(program->grammar, states.items[i]);
+            for (const struct transition *move = range.first; move < range.end; move++) {
+                uint32_t symbol = symbol_of(program, move);
+                if (symbol != NONE && filling) {
+                    subsets->moves.items[--buckets[symbol & mask]] =
+                        (struct indexed_move){symbol, states.items[i], move->target};
+                } else if (symbol != NONE) {
+                    buckets[symbol & mask]++;
+                }
             }
         }
+        for (uint32_t i = 0; !filling && i <= mask + 1; i++) {
+            subsets->moves.count += buckets[i];
+            buckets[i] = (uint32_t)subsets->moves.count;
+        }
+        vector_reserve(&subsets->moves, subsets->moves.count);
     }
-    subsets->sets.items[set].indexed = true;
+    subsets->sets.items[set].buckets = (uint32_t)first;
+    subsets->sets.items[set].mask = mask;
 }
 
-static void step_by_index(struct subsets *subsets, uint32_t set, struct id_list symbols)
+struct bucket {
+    const struct indexed_move *first, *end;
+};
+
+/* Holds every move of the set on this symbol, and maybe others. */
+static inline struct bucket bucket_of(struct subsets *subsets, uint32_t set, uint32_t symbol)
+{
+    const struct subset *subset = &subsets->sets.items[set];
+    if (subset->buckets == NONE) {
+        build_index(subsets, set);
+    }
+    const uint32_t *bounds = subsets->buckets.items + subset->buckets + (symbol & subset->mask);
+    return (struct bucket){subsets->moves.items + bounds[0], subsets->moves.items + bounds[1]};
+}
+
+void subsets_add_read(struct subsets *subsets, uint32_t set, uint32_t symbols, id_vector *read)
+{
+    struct id_list list = subsets_symbols(subsets, symbols);
+    for (size_t i = 0; set != SET_EMPTY && i < list.count; i++) {
+        struct bucket bucket = bucket_of(subsets, set, list.items[i]);
+        while (bucket.first < bucket.end && bucket.first->symbol != list.items[i]) {
+            bucket.first++;
+        }
+        if (bucket.first < bucket.end) {
+            vector_push(read, list.items[i]);
+        }
+    }
+}
+
+static void take_moves(struct subsets *subsets, uint32_t set, struct id_list symbols)
 {
     for (size_t i = 0; i < symbols.count; i++) {
-        for (uint32_t at = table_get(&subsets->index, table_pair(set, symbols.items[i]));
-             at != NONE; at = subsets->moves.items[at].next) {
-            const struct indexed_move *move = &subsets->moves.items[at];
-            if (!is_barred(subsets->program, move->source, symbols)) {
-                take(subsets, symbols.items[i], move->target);
+        struct bucket bucket = bucket_of(subsets, set, symbols.items[i]);
+        for (const struct indexed_move *move = bucket.first; move < bucket.end; move++) {
+            if (move->symbol == symbols.items[i] &&
+                !is_barred(subsets->program, move->source, symbols)) {
+                take(subsets, move->symbol, move->target);
             }
         }
     }
-}
-
-/* Returns how many transitions it looked at. */
-static size_t step_by_transitions(struct subsets *subsets, struct id_list states,
-                                  struct id_list symbols)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < states.count; i++) {
-        struct transition_range range =
-            grammar_transitions(subsets->program->grammar, states.items[i]);
-        count += (size_t)(range.end - range.first);
-        for (const struct transition *move = range.first; move < range.end; move++) {
-            uint32_t symbol = symbol_of(subsets->program, move);
-            if (symbol != NONE && id_list_has(symbols, symbol) &&
-                !is_barred(subsets->program, states.items[i], symbols)) {
-                take(subsets, symbol, move->target);
-            }
-        }
-    }
-    return count;
 }
 
 uint32_t subsets_step(struct subsets *subsets, uint32_t set, uint32_t symbols)
@@ -278,16 +313,7 @@ uint32_t subsets_step(struct subsets *subsets, uint32_t set, uint32_t symbols)
     if (next != NONE) {
         return next;
     }
-    struct id_list states = interner_ids(&subsets->members, set);
-    if (!subsets->sets.items[set].indexed && states.count > SMALL_SET) {
-        build_index(subsets, set);
-    }
-    if (subsets->sets.items[set].indexed) {
-        step_by_index(subsets, set, subsets_symbols(subsets, symbols));
-    } else if (step_by_transitions(subsets, states, subsets_symbols(subsets, symbols)) >
-               (size_t)2 * SMALL_SET) {
-        build_index(subsets, set);
-    }
+    take_moves(subsets, set, subsets_symbols(subsets, symbols));
     next = close_set(subsets, false);
     table_put(&subsets->steps, table_pair(set, symbols), next);
     return next;
@@ -306,7 +332,7 @@ size_t subsets_bytes(const struct subsets *subsets)
     return interner_bytes(&subsets->members) + vector_bytes(&subsets->sets) +
            interner_bytes(&subsets->lists) + table_bytes(&subsets->steps) +
            table_bytes(&subsets->unions) + table_bytes(&subsets->of_state) +
-           table_bytes(&subsets->index) + vector_bytes(&subsets->moves);
+           vector_bytes(&subsets->buckets) + vector_bytes(&subsets->moves);
 }
 
 void subsets_free(struct subsets *subsets)
@@ -317,7 +343,7 @@ void subsets_free(struct subsets *subsets)
     table_free(&subsets->steps);
     table_free(&subsets->unions);
     table_free(&subsets->of_state);
-    table_free(&subsets->index);
+    vector_free(&subsets->buckets);
     vector_free(&subsets->moves);
     free(subsets->seen);
     vector_free(&subsets->reached);

@@ -17,12 +17,13 @@ struct subset {
     uint32_t finished;  /* the graphs that may end here, as symbols */
     uint32_t blocks;    /* the morphological blocks that may start here, as symbols */
     uint32_t predicted; /* NONE until asked for */
+    uint32_t buckets;   /* where its index starts in `buckets`, or NONE until it has one */
+    uint32_t mask;      /* from a symbol to its bucket */
     uint8_t flags;      /* the STATE flags of all its states */
-    bool indexed;
 };
 
 struct indexed_move {
-    uint32_t source, target, next;
+    uint32_t symbol, source, target;
 };
 
 struct subsets {
@@ -32,7 +33,7 @@ struct subsets {
     VECTOR(struct subset) sets;
     struct interner lists;
     struct table steps, unions, of_state;
-    struct table index; /* (large set, symbol) -> chain of moves */
+    id_vector buckets; /* where each starts in `moves`, and where the last of a set ends */
     VECTOR(struct indexed_move) moves;
     uint64_t *seen; /* a bit for each state, clear between calls */
     id_vector reached, kept, symbols;
@@ -62,6 +63,8 @@ uint32_t subsets_of_callers(struct subsets *subsets);
 uint32_t subsets_union(struct subsets *subsets, uint32_t a, uint32_t b);
 /* The starts of the graphs that the set calls, and of those that they call at once. */
 uint32_t subsets_predicted(struct subsets *subsets, uint32_t set);
+/* Appends those of `symbols` that some state of the set reads. */
+void subsets_add_read(struct subsets *subsets, uint32_t set, uint32_t symbols, id_vector *read);
 /* Where any of `symbols` leads. */
 uint32_t subsets_step(struct subsets *subsets, uint32_t set, uint32_t symbols);
 

@@ -1,69 +1,134 @@
-/* The prefilter looks at the next few tokens, and turns down most starts before a scan is set up.
- * It follows the recogniser with one look-up a token, and gives up at anything that takes more. */
-#include "match/scan/scanner.h"
+#include "match/scan/prefilter.h"
 
-/* A move is the next configuration, shifted, with these flags. */
-enum { MOVE_NEEDS_SCAN = 1, MOVE_HAS_RUNS = 2, MOVE_SHIFT = 2 };
-enum { PREFILTERED_TOKENS = 16, CLASS_BITS = 20, MOST_CREDIT = 4096 };
+/* A run reads at most two tokens a round, so one that starts MARGIN before the last needs no check.
+ * Jumps multiply the runs, up to MOST_RUNS. */
+enum { ROUNDS = 24, MARGIN = 2 * ROUNDS + 2, MOST_RUNS = 2 * PREFILTER_BATCH };
 
-static uint32_t find_move(struct scanner *scanner, uint32_t from, struct token_class known,
-                          uint64_t key)
+static size_t list_openings(struct likely_start *starts, struct scanner *scanner,
+                            const struct tokens *tokens, uint32_t from, uint32_t to)
 {
-    struct recogniser *recogniser = scanner->recogniser;
-    uint32_t to = recogniser_step(recogniser, from, known.class);
-    bool runs = recogniser_step(recogniser, from, known.run_class) != CONFIGURATION_DEAD;
-    bool scan = recogniser_get(recogniser, to)->accepts ||
-                recogniser_get(recogniser, from)->accepts ||
-                recogniser_get(recogniser, from)->blocks != SYMBOLS_EMPTY;
-    uint32_t move = to << MOVE_SHIFT | (runs ? MOVE_HAS_RUNS : 0U) | (scan ? MOVE_NEEDS_SCAN : 0U);
-    table_put(&scanner->moves, key, move);
-    return move;
+    const uint8_t *openings = scanner->openings.items;
+    const uint32_t *types = tokens->types;
+    size_t count = 0;
+    unsigned seen = 0;
+#pragma GCC unroll 4
+    for (uint32_t at = from; at < to; at++) {
+        unsigned opening = openings[types[at]];
+        starts[count] = (struct likely_start){at, 0};
+        count += opening & OPENING_POSSIBLE;
+        seen |= opening;
+    }
+    if (seen != OPENING_UNKNOWN) {
+        return count;
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint32_t origin = starts[i].origin;
+        if (openings[types[origin]] == OPENING_UNKNOWN) {
+            scanner_opens(scanner, tokens, origin);
+        }
+        starts[kept].origin = origin;
+        kept += openings[types[origin]];
+    }
+    return kept;
 }
 
-static bool has_runs(struct scanner *scanner, const struct tokens *tokens, uint32_t at)
+static void run_round(struct prefilter *prefilter, struct scanner *scanner, const uint32_t *types)
 {
-    scanner->runs.count = 0;
-    return !classifier_runs(scanner->classifier, tokens, at, &scanner->runs) ||
-           scanner->runs.count > 0;
+    struct likely_start *starts = prefilter->starts.items;
+    struct prefilter_run *runs = prefilter->runs.items;
+    struct prefilter_run *jumping = prefilter->jumping.items;
+    uint32_t space = scanner->classifier->space;
+    size_t count = prefilter->runs.count;
+    size_t kept = 0;
+    size_t jumps = 0;
+    for (size_t i = 0; i < count; i++) {
+        struct prefilter_run run = runs[i];
+        run.token += types[run.token] == space;
+        uint32_t move = scanner_move(scanner, run.configuration, types[run.token]);
+        jumping[jumps] = run;
+        jumps += move / MOVE_JUMPS & 1;
+        uint32_t end = (run.token + 1) & -(move & MOVE_ACCEPTS);
+        starts[run.start].end = MAX(starts[run.start].end, end);
+        runs[kept] = (struct prefilter_run){run.start, run.token + 1, move >> MOVE_SHIFT};
+        kept += move / MOVE_GOES_ON & 1;
+    }
+    prefilter->runs.count = kept;
+    prefilter->jumping.count = jumps;
 }
 
-static bool prefilter(struct scanner *scanner, const struct tokens *tokens, uint32_t at)
+static void add_jumps(struct prefilter *prefilter, struct scanner *scanner,
+                      const struct tokens *tokens, struct prefilter_run run)
 {
-    struct classifier *classifier = scanner->classifier;
-    uint32_t configuration = scanner->recogniser->start;
-    for (uint32_t end = MIN(at + PREFILTERED_TOKENS, tokens->count - 1); at < end; at++) {
-        at += tokens->types[at] == classifier->space;
-        struct token_class known = classifier_token(classifier, tokens->types[at]);
-        if (tokens->types[at] == classifier->space ||
-            (known.class | known.run_class | configuration) >> CLASS_BITS != 0) {
-            return true;
-        }
-        uint64_t key =
-            ((uint64_t)known.run_class << CLASS_BITS | known.class) << CLASS_BITS | configuration;
-        uint32_t move = table_get(&scanner->moves, key);
-        move = move != NONE ? move : find_move(scanner, configuration, known, key);
-        if (move == CONFIGURATION_DEAD) {
-            return false;
-        }
-        if ((move & MOVE_NEEDS_SCAN) != 0 ||
-            ((move & MOVE_HAS_RUNS) != 0 && has_runs(scanner, tokens, at))) {
-            return true;
-        }
-        configuration = move >> MOVE_SHIFT;
-        if (configuration == CONFIGURATION_DEAD) {
-            return false;
+    uint32_t *end = &prefilter->starts.items[run.start].end;
+    struct error ignored; /* the scan will meet it again, and report it */
+    if (tokens->types[run.token] == scanner->classifier->space ||
+        jumps_find(&scanner->jumps, tokens, run.configuration, run.token, &ignored) !=
+            JUMPS_FOUND) {
+        *end = NONE;
+        return;
+    }
+    for (size_t i = 0; i < scanner->jumps.found.count; i++) {
+        struct jump jump = scanner->jumps.found.items[i];
+        const struct configuration *reached =
+            recogniser_get(scanner->recogniser, jump.configuration);
+        *end = reached->accepts ? MAX(*end, jump.end) : *end;
+        if (jump.end + MARGIN >= tokens->count || prefilter->runs.count == MOST_RUNS) {
+            *end = NONE;
+        } else if (reached->reads) {
+            prefilter->runs.items[prefilter->runs.count++] =
+                (struct prefilter_run){run.start, jump.end, jump.configuration};
         }
     }
-    return true;
 }
 
-/* Where the prefilter lets most starts through, the scanner stops using it. */
-bool scanner_may_match(struct scanner *scanner, const struct tokens *tokens, uint32_t at)
+static void start_runs(struct prefilter *prefilter, const struct scanner *scanner,
+                       const struct tokens *tokens)
 {
-    if (scanner->credit < -MOST_CREDIT || scanner->classifier->program->has_letters) {
-        return true;
+    struct likely_start *starts = prefilter->starts.items;
+    bool useless = scanner_accepts_at_once(scanner) || scanner->classifier->program->has_letters;
+    size_t count = prefilter->starts.count;
+    while (count > 0 && (useless || starts[count - 1].origin + MARGIN >= tokens->count)) {
+        starts[--count].end = NONE;
     }
-    bool may = prefilter(scanner, tokens, at);
-    scanner->credit = MIN(scanner->credit + (may ? -2 : 1), MOST_CREDIT);
-    return may;
+    uint32_t first = scanner->recogniser->start;
+    for (uint32_t i = 0; i < count; i++) {
+        prefilter->runs.items[i] = (struct prefilter_run){i, starts[i].origin, first};
+    }
+    prefilter->runs.count = count;
+}
+
+void prefilter_sift(struct prefilter *prefilter, struct scanner *scanner,
+                    const struct tokens *tokens, uint32_t from, uint32_t to)
+{
+    scanner_cover_types(scanner);
+    struct likely_start *starts = vector_reserve(&prefilter->starts, PREFILTER_BATCH);
+    vector_reserve(&prefilter->runs, MOST_RUNS);
+    vector_reserve(&prefilter->jumping, MOST_RUNS);
+    prefilter->starts.count = list_openings(starts, scanner, tokens, from, to);
+    start_runs(prefilter, scanner, tokens);
+    for (int round = 0; round < ROUNDS && prefilter->runs.count > 0; round++) {
+        run_round(prefilter, scanner, tokens->types);
+        for (size_t i = 0; i < prefilter->jumping.count; i++) {
+            add_jumps(prefilter, scanner, tokens, prefilter->jumping.items[i]);
+        }
+    }
+    for (size_t i = 0; i < prefilter->runs.count; i++) {
+        starts[prefilter->runs.items[i].start].end = NONE;
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < prefilter->starts.count; i++) {
+        starts[kept] = starts[i];
+        kept += starts[i].end != 0;
+    }
+    prefilter->starts.count = kept;
+    prefilter->next = 0;
+    prefilter->to = to;
+}
+
+void prefilter_free(struct prefilter *prefilter)
+{
+    vector_free(&prefilter->starts);
+    vector_free(&prefilter->runs);
+    vector_free(&prefilter->jumping);
 }

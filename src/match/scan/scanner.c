@@ -2,14 +2,46 @@
 
 /* Past LONG_SCAN tokens a scan notes where it is every STRIDE tokens. A later scan that comes to
  * the same place in the same configuration has the same future, so <TOKEN>* stays linear. */
-enum { LONG_SCAN = 64, STRIDE = 16, MOST_SCAN_STATES = 4096, LONGEST_TRAIL = 32 };
+enum { LONG_SCAN = 96, STRIDE = 16, MOST_SCAN_STATES = 4096, GLANCED_TOKENS = 16 };
+
+/* A move of a trail is its place, its length and its tests. */
+enum { TRAIL_PLACE_SHIFT = 48, TRAIL_LENGTH_SHIFT = 32, TRAIL_RUN = 1 << 15 };
 
 struct pass {
     struct scanner *scanner;
     const struct tokens *tokens;
     struct scan *scan;
     uint32_t origin;
+    struct error *error;
 };
+
+uint32_t scanner_build_move(struct scanner *scanner, uint32_t from, uint32_t type)
+{
+    struct recogniser *recogniser = scanner->recogniser;
+    struct token_class known = classifier_token(scanner->classifier, type);
+    bool space = type == scanner->classifier->space;
+    uint32_t *sort = &scanner->sorts.items[type];
+    if (*sort == NONE) {
+        uint64_t key = table_pair(known.class, space ? NONE : known.run_class);
+        *sort = table_get(&scanner->sort_of, key);
+        if (*sort == NONE) {
+            *sort = (uint32_t)scanner->sort_of.count;
+            table_put(&scanner->sort_of, key, *sort);
+        }
+        uint32_t move = table_get(&scanner->moves, table_pair(from, *sort));
+        if (move != NONE) {
+            return move;
+        }
+    }
+    uint32_t to = recogniser_step(recogniser, from, known.class);
+    bool jumps = space || recogniser_get(recogniser, from)->blocks != SYMBOLS_EMPTY ||
+                 recogniser_reads_any(recogniser, from, known.run_class);
+    uint32_t move = to << MOVE_SHIFT | (jumps ? MOVE_JUMPS : 0U) |
+                    (recogniser_get(recogniser, to)->accepts ? MOVE_ACCEPTS : 0U) |
+                    (recogniser_get(recogniser, to)->reads ? MOVE_GOES_ON : 0U);
+    table_put(&scanner->moves, table_pair(from, *sort), move);
+    return move;
+}
 
 static void add_thread(struct scanner *scanner, uint32_t token, uint32_t configuration)
 {
@@ -39,151 +71,97 @@ static struct scan_state take_earliest(struct scanner *scanner)
     return taken;
 }
 
-/* Asks the probe where each of `blocks` ends, and returns the last token that it looked at. */
-static uint32_t cross(struct scanner *scanner, const struct tokens *tokens, uint32_t blocks,
-                      uint32_t at, struct crossing *crossing)
+/* `length` may have TRAIL_RUN. */
+static inline void extend_trail(const struct pass *pass, struct scan_state from, uint32_t length,
+                                uint32_t class)
 {
-    struct chart *probe = &scanner->probe;
-    struct subsets *subsets = &scanner->recogniser->subsets;
-    struct id_list symbols = subsets_symbols(subsets, blocks);
-    uint32_t furthest = at;
-    *crossing = (struct crossing){.first_run = (uint32_t)scanner->crossed.count};
-    for (size_t i = 0; i < symbols.count && !scanner->failed; i++) {
-        struct chart_request request = {.tokens = tokens,
-                                        .origin = {at, 0},
-                                        .limit = NONE,
-                                        .block = symbols.items[i] -
-                                                 program_block_symbol(probe->program, 0)};
-        scanner->failed = !chart_build(probe, &request, scanner->error);
-        furthest = MAX(furthest, probe->furthest);
-        for (uint32_t result = probe->calls.items[0].first_result; result != NONE;
-             result = probe->nodes.items[result].next) {
-            uint32_t length = probe->nodes.items[result].place.token - at;
-            if (length > 0) {
-                vector_push(&scanner->symbols, symbols.items[i]);
-                vector_push(&scanner->crossed,
-                            (struct run){length, subsets_list(subsets, &scanner->symbols)});
-            }
-        }
-    }
-    crossing->run_count = (uint32_t)scanner->crossed.count - crossing->first_run;
-    return furthest;
-}
-
-/* The first crossing stands for all those that find nothing. */
-enum { CROSSING_BARREN };
-
-static struct crossing find_crossing(struct scanner *scanner, const struct tokens *tokens,
-                                     uint32_t blocks, uint32_t at, uint32_t *furthest)
-{
-    uint32_t parent = blocks;
-    for (*furthest = at; *furthest < tokens->count; ++*furthest) {
-        uint32_t child =
-            table_get(&scanner->crossing_index, table_pair(parent, tokens->types[*furthest]));
-        if (child == NONE) {
-            break;
-        }
-        if (!scanner->crossings.items[child].looks_further) {
-            return scanner->crossings.items[child];
-        }
-        parent = child;
-    }
-    uint32_t known = *furthest;
-    struct crossing crossing;
-    *furthest = cross(scanner, tokens, blocks, at, &crossing);
-    for (uint32_t token = known; *furthest < tokens->count && token <= *furthest; token++) {
-        uint32_t child = CROSSING_BARREN;
-        if (token < *furthest || crossing.run_count > 0) {
-            child = (uint32_t)scanner->crossings.count;
-            vector_push(&scanner->crossings,
-                        token < *furthest ? (struct crossing){.looks_further = true} : crossing);
-        }
-        table_put(&scanner->crossing_index, table_pair(parent, tokens->types[token]), child);
-        parent = child;
-    }
-    return crossing;
-}
-
-static void follow_blocks(const struct pass *pass, uint32_t configuration, uint32_t at)
-{
-    struct scanner *scanner = pass->scanner;
-    uint32_t furthest = 0;
-    struct crossing crossing =
-        find_crossing(scanner, pass->tokens,
-                      recogniser_get(scanner->recogniser, configuration)->blocks, at, &furthest);
-    pass->scan->needs_text |= furthest == pass->tokens->count && !pass->tokens->ends_text;
-    for (uint32_t i = 0; i < crossing.run_count; i++) {
-        struct run run = scanner->crossed.items[crossing.first_run + i];
-        add_thread(scanner, at + run.end,
-                   recogniser_step(scanner->recogniser, configuration, run.class));
-    }
-}
-
-/* A move that the scan could make, as its place and length, and its class. */
-static inline void extend_trail(const struct pass *pass, uint32_t from, uint32_t to, uint32_t class)
-{
+    struct scan_trail *trail = &pass->scanner->trail;
     if (pass->scan->trailed) {
-        id_vector *trail = &pass->scanner->trail;
-        vector_push(trail, (from - pass->origin) << 16 | (to - from));
-        vector_push(trail, class);
-        pass->scan->trailed = trail->count < LONGEST_TRAIL && to - pass->origin < LONG_SCAN;
+        uint32_t read = class == CLASS_EMPTY
+                            ? SYMBOLS_EMPTY
+                            : recogniser_read(pass->scanner->recogniser, from.configuration, class);
+        trail->moves[trail->count++] = (uint64_t)(from.token - pass->origin) << TRAIL_PLACE_SHIFT |
+                                       (uint64_t)length << TRAIL_LENGTH_SHIFT | read;
+        pass->scan->trailed = trail->count < LONGEST_TRAIL;
     }
 }
 
-static void follow_runs(const struct pass *pass, uint32_t configuration, uint32_t at)
+/* What was read from the last end on changes no path, unless weights compete. Only whether a space
+ * follows does, for the marks that see one. */
+static void finish_trail(const struct pass *pass)
+{
+    const struct classifier *classifier = pass->scanner->classifier;
+    const struct tokens *tokens = pass->tokens;
+    struct scan_trail *trail = &pass->scanner->trail;
+    uint32_t end = pass->scan->last_end;
+    if (end + 2 >= tokens->count) {
+        pass->scan->trailed = false;
+        return;
+    }
+    while (!classifier->program->weighted && trail->count > 0 &&
+           trail->moves[trail->count - 1] >> TRAIL_PLACE_SHIFT >= end - pass->origin) {
+        trail->count--;
+    }
+    uint32_t spaces = 0;
+    while (classifier->program->doubtful && spaces < 2 &&
+           classifier_is_space(pass->scanner->classifier, tokens->types[end + spaces])) {
+        spaces++;
+    }
+    pass->scan->trailed = spaces < 2;
+    trail->moves[trail->count++] = table_pair(end - pass->origin, spaces);
+    trail->hash = 0;
+    for (uint32_t i = 0; i < trail->count; i++) {
+        trail->hash = hash_combine(trail->hash, trail->moves[i]);
+    }
+}
+
+static bool follow_jumps(const struct pass *pass, struct scan_state thread, uint32_t at)
 {
     struct scanner *scanner = pass->scanner;
-    scanner->runs.count = 0;
-    pass->scan->needs_text |=
-        !classifier_runs(scanner->classifier, pass->tokens, at, &scanner->runs);
-    for (size_t i = 0; i < scanner->runs.count; i++) {
-        struct run run = scanner->runs.items[i];
-        uint32_t next = recogniser_step(scanner->recogniser, configuration, run.class);
-        if (next != CONFIGURATION_DEAD) {
-            extend_trail(pass, at, run.end, run.class | SYMBOLS_LISTED);
-            add_thread(scanner, run.end, next);
+    if (pass->tokens->types[at] == scanner->classifier->space) {
+        pass->scan->trailed = false;
+        if (scanner->classifier->program->takes_spaces) {
+            add_thread(scanner, at, thread.configuration); /* " " may have read the first of two */
         }
     }
+    enum jump_status status =
+        jumps_find(&scanner->jumps, pass->tokens, thread.configuration, at, pass->error);
+    pass->scan->needs_text |= status == JUMPS_NEED_TEXT;
+    for (size_t i = 0; i < scanner->jumps.found.count; i++) {
+        struct jump jump = scanner->jumps.found.items[i];
+        if (jump.class != NONE) {
+            extend_trail(pass, thread, (jump.end - thread.token) | TRAIL_RUN, jump.class);
+        }
+        add_thread(scanner, jump.end, jump.configuration);
+    }
+    return status != JUMPS_FAILED;
 }
 
-/* Returns the thread after one token. Those that read more at once are added to the others. */
-static inline struct scan_state advance(const struct pass *pass, struct scan_state thread)
+/* Moves the thread past one token. Those that jump are added to the others. */
+static inline bool advance(const struct pass *pass, struct scan_state *thread)
 {
     struct scanner *scanner = pass->scanner;
-    struct recogniser *recogniser = scanner->recogniser;
     const struct tokens *tokens = pass->tokens;
-    uint32_t at = thread.token;
-    if (at < tokens->count && classifier_is_space(scanner->classifier, tokens->types[at])) {
-        at++;
-    }
+    uint32_t at = thread->token;
+    at += at < tokens->count && classifier_is_space(scanner->classifier, tokens->types[at]);
     if (at == tokens->count) {
         pass->scan->needs_text |= !tokens->ends_text;
         pass->scan->trailed = false;
-        return (struct scan_state){at, CONFIGURATION_DEAD};
+        *thread = (struct scan_state){at, CONFIGURATION_DEAD};
+        return true;
     }
-    struct token_class known = classifier_token(scanner->classifier, tokens->types[at]);
-    if (tokens->types[at] == scanner->classifier->space &&
-        scanner->classifier->program->takes_spaces) {
-        add_thread(scanner, at, thread.configuration); /* " " may have read the first of two */
+    uint32_t move = scanner_move(scanner, thread->configuration, tokens->types[at]);
+    bool lives = move >> MOVE_SHIFT != CONFIGURATION_DEAD;
+    if (lives || (move & MOVE_JUMPS) != 0 || scanner->classifier->program->doubtful) {
+        extend_trail(
+            pass, *thread, at + 1 - thread->token,
+            lives ? scanner->classifier->tokens.items[tokens->types[at]].class : CLASS_EMPTY);
     }
-    if (recogniser_step(recogniser, thread.configuration, known.run_class) != CONFIGURATION_DEAD) {
-        follow_runs(pass, thread.configuration, at);
+    if ((move & MOVE_JUMPS) != 0 && !follow_jumps(pass, *thread, at)) {
+        return false;
     }
-    if (recogniser_get(recogniser, thread.configuration)->blocks != SYMBOLS_EMPTY) {
-        follow_blocks(pass, thread.configuration, at);
-    }
-    uint32_t next = recogniser_step(recogniser, thread.configuration, known.class);
-    if (next != CONFIGURATION_DEAD) {
-        extend_trail(pass, thread.token, at + 1, known.class);
-    } else if (scanner->classifier->program->doubtful) {
-        extend_trail(pass, thread.token, at + 1, CLASS_EMPTY); /* " " and # see the space */
-    }
-    return (struct scan_state){at + 1, next};
-}
-
-static bool accepts_at_once(const struct program *program)
-{
-    return program->options.empty_matches || program->takes_spaces;
+    *thread = (struct scan_state){at + 1, move >> MOVE_SHIFT};
+    return true;
 }
 
 static void note_end(struct scan *scan, uint32_t first, uint32_t last)
@@ -202,22 +180,44 @@ static bool meets_earlier_scan(const struct pass *pass, struct scan_state thread
     } else if (last_end >= thread.token) {
         note_end(pass->scan, thread.token, last_end);
     }
-    pass->scan->has_states &= last_end == NONE;
     return last_end != NONE;
+}
+
+/* For a scan past LONG_SCAN, which has just moved from `before`. */
+static bool may_stop(const struct pass *pass, uint32_t before, struct scan_state thread,
+                     bool thorough)
+{
+    struct scanner *scanner = pass->scanner;
+    struct scan *scan = pass->scan;
+    scan->far = true;
+    scan->trailed = false;
+    if (thorough) {
+        return !scan->has_states;
+    }
+    bool stops = (scan->found && scanner->classifier->program->options.policy == MATCH_SHORTEST) ||
+                 (before / STRIDE != thread.token / STRIDE && scanner->threads.count == 0 &&
+                  meets_earlier_scan(pass, thread));
+    scan->has_states &= !stops;
+    return stops;
 }
 
 bool scanner_scan(struct scanner *scanner, const struct tokens *tokens, uint32_t origin,
                   bool thorough, struct scan *scan, struct error *error)
 {
     const struct program *program = scanner->classifier->program;
-    *scan = (struct scan){.has_states = program->has_wide_states, .trailed = program->replayable};
-    struct pass pass = {scanner, tokens, scan, origin};
-    scanner->error = error;
-    scanner->scan_states.count = scanner->visited.count = scanner->trail.count = 0;
+    /* {^} holds at the first two tokens alone. */
+    *scan = (struct scan){.has_states = program->has_wide_states, .trailed = origin > 1};
+    struct pass pass = {scanner, tokens, scan, origin, error};
+    scanner->scan_states.count = scanner->visited.count = scanner->threads.count = 0;
+    scanner->trail.count = 0;
     struct scan_state thread = {origin, scanner->recogniser->start};
+    if (scanner_accepts_at_once(scanner)) {
+        note_end(scan, origin, origin);
+    }
     while (thread.configuration != CONFIGURATION_DEAD) {
-        if (recogniser_get(scanner->recogniser, thread.configuration)->accepts &&
-            (thread.token > origin || accepts_at_once(program))) {
+        const struct configuration *here =
+            recogniser_get(scanner->recogniser, thread.configuration);
+        if (here->accepts && thread.token > origin) {
             note_end(scan, thread.token, thread.token);
         }
         if (scan->has_states) {
@@ -225,76 +225,95 @@ bool scanner_scan(struct scanner *scanner, const struct tokens *tokens, uint32_t
             scan->has_states = scanner->scan_states.count < MOST_SCAN_STATES;
         }
         uint32_t before = thread.token;
-        thread = advance(&pass, thread);
+        scanner->work++;
+        if (!here->reads && !program->doubtful) {
+            thread.configuration = CONFIGURATION_DEAD;
+        } else if (!advance(&pass, &thread)) {
+            return false;
+        }
         if (scanner->threads.count > 0) {
             add_thread(scanner, thread.token, thread.configuration);
             thread = take_earliest(scanner);
         }
-        if (before - origin > LONG_SCAN && before / STRIDE != thread.token / STRIDE && !thorough &&
-            scanner->threads.count == 0 && meets_earlier_scan(&pass, thread)) {
+        if (thread.token - origin > LONG_SCAN && may_stop(&pass, before, thread, thorough)) {
             break;
         }
     }
     for (size_t i = 0; i < scanner->visited.count && !scan->needs_text; i++) {
         table_put(&scanner->outcomes, scanner->visited.items[i], scan->found ? scan->last_end : 0);
     }
-    bool failed = scanner->failed;
-    scanner->failed = false;
-    return !failed;
+    if (scan->found && scan->trailed) {
+        finish_trail(&pass);
+    }
+    return true;
 }
 
-static enum opening find_opening(struct scanner *scanner, const struct tokens *tokens, uint32_t at)
+bool scanner_may_match(struct scanner *scanner, const struct tokens *tokens, uint32_t at)
+{
+    if (scanner_accepts_at_once(scanner) || scanner->classifier->program->has_letters) {
+        return true;
+    }
+    scanner_cover_types(scanner);
+    uint32_t configuration = scanner->recogniser->start;
+    for (uint32_t end = MIN(at + GLANCED_TOKENS, tokens->count - 1); at < end; at++) {
+        at += tokens->types[at] == scanner->classifier->space;
+        uint32_t move = scanner_move(scanner, configuration, tokens->types[at]);
+        if ((move & (MOVE_ACCEPTS | MOVE_JUMPS | MOVE_GOES_ON)) != MOVE_GOES_ON) {
+            return (move & (MOVE_ACCEPTS | MOVE_JUMPS)) != 0;
+        }
+        configuration = move >> MOVE_SHIFT;
+    }
+    return true;
+}
+
+static bool find_opening(struct scanner *scanner, const struct tokens *tokens, uint32_t at)
 {
     struct recogniser *recogniser = scanner->recogniser;
     const struct program *program = scanner->classifier->program;
-    struct token_class known = classifier_token(scanner->classifier, tokens->types[at]);
+    uint32_t move = scanner_move(scanner, recogniser->start, tokens->types[at]);
     if (tokens->types[at] == scanner->classifier->space) {
-        return program->options.start_on_space ? OPENING_POSSIBLE : OPENING_NEVER;
+        return program->options.start_on_space;
     }
-    if ((recogniser_get(recogniser, recogniser->start)->accepts && accepts_at_once(program)) ||
-        program->has_letters ||
-        recogniser_step(recogniser, recogniser->start, known.class) != CONFIGURATION_DEAD ||
-        recogniser_step(recogniser, recogniser->start, known.run_class) != CONFIGURATION_DEAD) {
-        return OPENING_POSSIBLE;
+    if (move >> MOVE_SHIFT != CONFIGURATION_DEAD || scanner_accepts_at_once(scanner) ||
+        program->has_letters) {
+        return true;
     }
     uint32_t blocks = recogniser_get(recogniser, recogniser->start)->blocks;
     if (blocks == SYMBOLS_EMPTY) {
-        return OPENING_NEVER;
+        return (move & MOVE_JUMPS) != 0;
     }
-    /* An error is left for the scan to meet again, and report. */
-    struct error ignored;
-    scanner->error = &ignored;
-    struct crossing crossing;
-    bool barren = cross(scanner, tokens, blocks, at, &crossing) == at && crossing.run_count == 0 &&
-                  !scanner->failed;
-    scanner->crossed.count = crossing.first_run;
-    scanner->error = NULL;
-    scanner->failed = false;
-    return barren ? OPENING_NEVER : OPENING_POSSIBLE;
+    return recogniser_reads_any(
+               recogniser, recogniser->start,
+               classifier_token(scanner->classifier, tokens->types[at]).run_class) ||
+           !jumps_are_barren(&scanner->jumps, tokens, blocks, at);
+}
+
+bool scanner_opens(struct scanner *scanner, const struct tokens *tokens, uint32_t at)
+{
+    uint8_t *opening = &scanner->openings.items[tokens->types[at]];
+    if (*opening == OPENING_UNKNOWN) {
+        *opening = find_opening(scanner, tokens, at) ? OPENING_POSSIBLE : OPENING_NEVER;
+    }
+    return *opening == OPENING_POSSIBLE;
 }
 
 uint32_t scanner_skip(struct scanner *scanner, const struct tokens *tokens, uint32_t from,
                       uint32_t to)
 {
+    scanner_cover_types(scanner);
+    while (from < to && (scanner->openings.items[tokens->types[from]] == OPENING_NEVER ||
+                         !scanner_opens(scanner, tokens, from))) {
+        from++;
+    }
+    return MIN(from, to);
+}
+
+void scanner_cover_types(struct scanner *scanner)
+{
     size_t types = vocabulary_count(scanner->classifier->glossary->vocabulary);
     if (scanner->openings.count < types) {
         vector_lengthen(&scanner->openings, types, OPENING_UNKNOWN);
-    }
-    uint8_t *openings = scanner->openings.items;
-    const uint32_t *text = tokens->types;
-    for (;; from++) {
-        while (from < to && openings[text[from]] == OPENING_NEVER) {
-            from++;
-        }
-        if (from >= to) {
-            return to;
-        }
-        if (openings[text[from]] == OPENING_UNKNOWN) {
-            openings[text[from]] = (uint8_t)find_opening(scanner, tokens, from);
-        }
-        if (openings[text[from]] == OPENING_POSSIBLE) {
-            return from;
-        }
+        vector_lengthen(&scanner->sorts, types, UINT8_MAX);
     }
 }
 
@@ -308,29 +327,23 @@ void scanner_start(struct scanner *scanner, struct steps *steps, struct classifi
                    struct morphemes *morphemes)
 {
     *scanner = (struct scanner){.classifier = classifier, .recogniser = steps->recogniser};
-    chart_start(&scanner->probe, steps, classifier, morphemes);
-    vector_push(&scanner->crossings, (struct crossing){0});
+    jumps_start(&scanner->jumps, steps, classifier, morphemes);
 }
 
 size_t scanner_bytes(const struct scanner *scanner)
 {
-    return table_bytes(&scanner->moves) + table_bytes(&scanner->crossing_index) +
-           vector_bytes(&scanner->crossings) + vector_bytes(&scanner->crossed);
+    return table_bytes(&scanner->moves) + jumps_bytes(&scanner->jumps);
 }
 
 void scanner_free(struct scanner *scanner)
 {
-    chart_free(&scanner->probe);
+    jumps_free(&scanner->jumps);
     vector_free(&scanner->openings);
+    vector_free(&scanner->sorts);
+    table_free(&scanner->sort_of);
+    table_free(&scanner->moves);
     vector_free(&scanner->scan_states);
     vector_free(&scanner->threads);
-    vector_free(&scanner->runs);
-    table_free(&scanner->crossing_index);
-    vector_free(&scanner->crossings);
-    vector_free(&scanner->crossed);
     table_free(&scanner->outcomes);
-    table_free(&scanner->moves);
     vector_free(&scanner->visited);
-    vector_free(&scanner->trail);
-    vector_free(&scanner->symbols);
 }

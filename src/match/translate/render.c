@@ -1,5 +1,7 @@
 #include "match/translate/render.h"
 
+#include "match/chart/values.h"
+
 /* The segments of a path that count: those after the last left context, and outside any right one.
  */
 struct visible {
@@ -34,6 +36,26 @@ static bool skip_left_context(struct visible *visible, struct error *error)
     return true;
 }
 
+static inline void add_segment(struct renderer *renderer, const struct segment *segment)
+{
+    if (segment->length > 0) {
+        values_add_copy(renderer->chart, segment, &renderer->text);
+    } else {
+        buffer_add(&renderer->text, segment->text);
+    }
+}
+
+static struct span copy_segment(struct renderer *renderer, const struct segment *segment,
+                                struct arena *arena)
+{
+    if (segment->length == 0) {
+        return arena_copy(arena, segment->text);
+    }
+    renderer->text.size = 0;
+    add_segment(renderer, segment);
+    return arena_copy(arena, buffer_span(&renderer->text));
+}
+
 /* Unitex gives a debug build's matched text even when it ignores outputs. */
 static void spell_text(struct renderer *renderer, const struct path *path, struct visible visible)
 {
@@ -47,7 +69,7 @@ static void spell_text(struct renderer *renderer, const struct path *path, struc
             chart_add_text(chart, at, segment->place, options->protect, &renderer->text);
             at = segment->place;
         }
-        buffer_add(&renderer->text, segment->text);
+        add_segment(renderer, segment);
     }
     if (merges) {
         chart_add_text(chart, at, path->read_to, options->protect, &renderer->text);
@@ -74,40 +96,30 @@ static void spell_trace(struct renderer *renderer, const struct paths *paths,
             struct place place = {segment->place.token, cut ? 0 : segment->place.offset};
             chart_add_text(chart, at, place, protect, &renderer->text);
             at = cut ? (struct place){place.token + segment->place.offset, 0} : place;
-            buffer_add(&renderer->text, segment->text);
+            add_segment(renderer, segment);
         }
     }
     chart_add_text(chart, at, path->read_to, protect, &renderer->text);
 }
 
-static void add_pieces(struct visible visible, uint64_t base, struct arena *arena,
-                       struct match *match)
+static void add_pieces(struct renderer *renderer, struct visible visible, uint64_t base,
+                       struct arena *arena, struct match *match)
 {
     match->pieces = arena_take(arena, (size_t)(visible.end - visible.next) * sizeof(struct piece));
     for (const struct segment *segment; (segment = next_visible(&visible)) != NULL;) {
-        match->pieces[match->piece_count++] =
-            (struct piece){base + segment->place.token, segment->place.offset,
-                           segment->kind == SEGMENT_LITERAL, arena_copy(arena, segment->text)};
+        match->pieces[match->piece_count++] = (struct piece){
+            base + segment->place.token, segment->place.offset, segment->kind == SEGMENT_LITERAL,
+            copy_segment(renderer, segment, arena)};
     }
 }
 
-static void add_variables(struct renderer *renderer, uint32_t bindings, struct arena *arena,
-                          struct match *match)
+static void add_variables(struct renderer *renderer, const struct segment *segments, uint32_t count,
+                          struct arena *arena, struct match *match)
 {
-    const struct chart *chart = renderer->chart;
-    struct binding_list list = bindings_list(&chart->bindings, bindings);
-    match->variables = arena_take(arena, list.count * sizeof(struct variable));
-    uint32_t previous = NONE;
-    for (size_t i = 0; i < list.count; i++) {
-        uint32_t slot = list.items[i].slot;
-        uint32_t variable = slot >= SLOT_FIRST_VARIABLE ? slot / ROLE_COUNT - 1 : NONE;
-        renderer->text.size = 0;
-        if (variable != previous && chart_add_value(chart, bindings, variable, &renderer->text)) {
-            match->variables[match->variable_count++] =
-                (struct variable){interner_text(&chart->program->variables, variable),
-                                  arena_copy(arena, buffer_span(&renderer->text))};
-        }
-        previous = variable;
+    match->variables = arena_take(arena, count * sizeof(struct variable));
+    for (; match->variable_count < count; segments += 2) {
+        match->variables[match->variable_count++] =
+            (struct variable){segments[0].text, copy_segment(renderer, &segments[1], arena)};
     }
 }
 
@@ -127,10 +139,10 @@ static bool add_outputs(struct renderer *renderer, const struct paths *paths,
         match->text = arena_copy(arena, buffer_span(&renderer->text));
     }
     if ((program->options.wanted & WANT_PIECES) != 0) {
-        add_pieces(visible, match->origin - paths->origin.token, arena, match);
+        add_pieces(renderer, visible, match->origin - paths->origin.token, arena, match);
     }
-    if ((program->options.wanted & WANT_VARIABLES) != 0 && program->variables.strings.count > 0) {
-        add_variables(renderer, path->bindings, arena, match);
+    if (path->variable_count > 0) {
+        add_variables(renderer, visible.end, path->variable_count, arena, match);
     }
     if (program->traces) {
         spell_trace(renderer, paths, path);

@@ -8,9 +8,9 @@
 struct path {
     uint32_t start;
     struct place end, read_to; /* they differ only for a match of nothing */
-    uint32_t bindings;
     uint32_t first_segment, segment_count;
-    bool spare, thinned; /* as in a match */
+    uint32_t variable_count; /* each has two more segments: its name and its value */
+    bool spare, thinned;     /* as in a match */
 };
 
 /* By start, the longer first, then as Unitex finds them. */
@@ -22,7 +22,7 @@ struct paths {
 };
 
 struct renderer {
-    const struct chart *chart; /* for the tokens and the bindings */
+    struct chart *chart; /* for the tokens */
     struct buffer text;
     VECTOR(struct place) rewinds;
     struct table rendered;

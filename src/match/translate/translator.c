@@ -18,6 +18,11 @@ static uint64_t multiply_add(uint64_t a, uint64_t b, uint64_t c)
     return sum >= MODULUS ? sum - MODULUS : sum;
 }
 
+static uint32_t add_lengths(uint32_t a, uint32_t b)
+{
+    return (uint32_t)MIN((uint64_t)a + b, UINT32_MAX);
+}
+
 static uint32_t add_output(struct translator *translator, struct output output)
 {
     vector_push(&translator->outputs, output);
@@ -31,8 +36,7 @@ static uint32_t append_segments(struct translator *translator, uint32_t prefix, 
     if (edge->segment_count == 0) {
         return prefix;
     }
-    /* Where an output is written matters only if the text is written too. */
-    bool placed = chart->program->options.outputs != OUTPUTS_REPLACE || chart->program->traces;
+    bool placed = translator_minds_places(chart->program);
     struct output output = translator->outputs.items[prefix];
     for (uint32_t i = 0; i < edge->segment_count; i++) {
         const struct segment *segment = &chart->segments.items[edge->first_segment + i];
@@ -41,8 +45,9 @@ static uint32_t append_segments(struct translator *translator, uint32_t prefix, 
         output.hash = multiply_add(output.hash, BASE, hash >> 4);
         output.scale = multiply_add(output.scale, BASE, 0);
     }
-    return add_output(translator,
-                      (struct output){prefix, number, NONE, false, output.hash, output.scale});
+    return add_output(translator, (struct output){prefix, number, NONE, false,
+                                                  add_lengths(output.length, edge->segment_count),
+                                                  output.hash, output.scale});
 }
 
 static uint32_t join(struct translator *translator, uint32_t prefix, uint32_t inner, bool hidden)
@@ -53,6 +58,7 @@ static uint32_t join(struct translator *translator, uint32_t prefix, uint32_t in
     struct output left = translator->outputs.items[prefix];
     struct output right = translator->outputs.items[inner];
     return add_output(translator, (struct output){prefix, NONE, inner, hidden,
+                                                  add_lengths(left.length, right.length),
                                                   multiply_add(left.hash, right.scale, right.hash),
                                                   multiply_add(left.scale, right.scale, 0)});
 }
@@ -218,9 +224,8 @@ static void add_translation(struct translator *translator, struct chart *chart, 
 }
 
 /* Only a node with several ways in can be reached twice with the same output. */
-static bool was_seen(struct translator *translator, struct walk walk)
+static bool was_seen(struct translator *translator, struct chart *chart, struct walk walk)
 {
-    const struct chart *chart = translator->chart;
     const struct node *node = &chart->nodes.items[walk.node];
     if (node->last_in == NONE || chart->edges.items[node->last_in].earlier_in == NONE) {
         return false;
@@ -230,11 +235,14 @@ static bool was_seen(struct translator *translator, struct walk walk)
     uint64_t hash = single ? 0 : translator->outputs.items[walk.output].hash;
     struct table_probe probe = table_probe(&translator->seen, hash + walk.node * HASH_MULTIPLIER);
     for (uint32_t known; (known = table_next(&translator->seen, &probe)) != NONE;) {
-        if (known == walk.node) {
+        struct walk earlier = translator->arrivals.items[known];
+        if (earlier.node == walk.node &&
+            (single || translator_same_output(translator, chart, earlier.output, walk.output))) {
             return true;
         }
     }
-    table_insert(&translator->seen, &probe, walk.node);
+    table_insert(&translator->seen, &probe, (uint32_t)translator->arrivals.count);
+    vector_push(&translator->arrivals, walk);
     return false;
 }
 
@@ -256,7 +264,7 @@ static void visit(struct translator *translator, struct chart *chart, struct wal
     } else if (node->kind == NODE_WAITER) {
         vector_push(&translator->walks, (struct walk){walk.node, walk.output, true});
         start_call(translator, node->callee);
-    } else if (was_seen(translator, walk)) {
+    } else if (was_seen(translator, chart, walk)) {
         return;
     } else if (node->kind == NODE_RESULT) {
         add_translation(translator, chart, walk);
@@ -269,7 +277,7 @@ static size_t bytes_used(const struct translator *translator)
 {
     return chart_bytes(translator->chart) + translator->outputs.count * sizeof(struct output) +
            translator->translations.count * sizeof(struct translation) +
-           translator->walks.count * sizeof(struct walk) +
+           (translator->walks.count + translator->arrivals.count) * sizeof(struct walk) +
            translator->seen.count * 4 * sizeof(struct table_slot);
 }
 
@@ -292,8 +300,9 @@ bool translator_run(struct translator *translator, struct chart *chart, struct e
 {
     translator->chart = chart;
     translator->outputs.count = translator->translations.count = translator->walks.count = 0;
-    add_output(translator, (struct output){NONE, NONE, NONE, false, 0, 1});
+    add_output(translator, (struct output){NONE, NONE, NONE, false, 0, 0, 1});
     table_clear(&translator->seen);
+    translator->arrivals.count = 0;
     translator->indexed = false;
     translator->busiest = 0;
     vector_reserve(&translator->calls, chart->calls.count);
@@ -314,44 +323,6 @@ bool translator_run(struct translator *translator, struct chart *chart, struct e
     return true;
 }
 
-bool translator_list_segments(struct translator *translator, uint32_t output, struct paths *paths)
-{
-    const struct chart *chart = translator->chart;
-    size_t first = paths->segments.count;
-    size_t most = MIN(chart->program->options.memory / sizeof(struct segment), INT32_MAX);
-    id_vector *pending = &translator->pending; /* prefixes, and NONE where a hidden part starts */
-    vector_push(pending, output);
-    while (pending->count > 0) {
-        uint32_t at = vector_pop(pending);
-        if (at == NONE) {
-            vector_push(&paths->segments, (struct segment){.kind = SEGMENT_HIDE});
-            continue;
-        }
-        while (at != OUTPUT_EMPTY && paths->segments.count <= most) {
-            const struct output *part = &translator->outputs.items[at];
-            at = part->edge != NONE ? part->prefix : part->inner;
-            if (part->edge != NONE) {
-                const struct edge *edge = &chart->edges.items[part->edge];
-                for (uint32_t i = edge->segment_count; i-- > 0;) {
-                    vector_push(&paths->segments, chart->segments.items[edge->first_segment + i]);
-                }
-                continue;
-            }
-            vector_push(pending, part->prefix);
-            if (part->hidden) {
-                vector_push(&paths->segments, (struct segment){.kind = SEGMENT_SHOW});
-                vector_push(pending, NONE);
-            }
-        }
-    }
-    vector_reverse(&paths->segments, first);
-    size_t written = 0;
-    for (size_t i = first; i < paths->segments.count; i++) {
-        written += paths->segments.items[i].text.size;
-    }
-    return paths->segments.count <= most && written <= chart->program->options.memory;
-}
-
 void translator_free(struct translator *translator)
 {
     vector_free(&translator->outputs);
@@ -359,6 +330,9 @@ void translator_free(struct translator *translator)
     vector_free(&translator->calls);
     vector_free(&translator->walks);
     table_free(&translator->seen);
+    vector_free(&translator->arrivals);
+    vector_free(&translator->unread[0]);
+    vector_free(&translator->unread[1]);
     table_free(&translator->returns);
     vector_free(&translator->pending);
 }

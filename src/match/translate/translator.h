@@ -3,9 +3,9 @@
  *
  * An output is a handle into a trie. Appending segments makes one node, and so does appending a
  * callee's whole output, which is built once and joined by its handle. A handle carries a hash of
- * its segments that does not depend on how they were joined; paths that come to a node with the
- * same 61-bit hash are taken for one. So the work follows the number of distinct outputs, not of
- * paths, and with `one_output` it follows the size of the chart. */
+ * its segments that does not depend on how they were joined, which finds the paths that come to a
+ * node with the same output. So the work follows the number of distinct outputs, not of paths, and
+ * with `one_output` it follows the size of the chart. */
 #ifndef LACIS_MATCH_TRANSLATE_TRANSLATOR_H
 #define LACIS_MATCH_TRANSLATE_TRANSLATOR_H
 
@@ -15,10 +15,16 @@ enum { OUTPUT_EMPTY = 0 };
 
 struct output {
     uint32_t prefix;
-    uint32_t edge;  /* whose segments follow the prefix, or NONE */
-    uint32_t inner; /* or else the output that does */
-    bool hidden;    /* the inner output is a context's */
+    uint32_t edge;   /* whose segments follow the prefix, or NONE */
+    uint32_t inner;  /* or else the output that does */
+    bool hidden;     /* the inner output is a context's */
+    uint32_t length; /* in segments, up to UINT32_MAX */
     uint64_t hash, scale;
+};
+
+/* An output, or the first `count` segments of its own edge. */
+struct output_piece {
+    uint32_t output, count;
 };
 
 /* One output of one result of a call. */
@@ -45,12 +51,20 @@ struct translator {
     VECTOR(struct translation) translations;
     VECTOR(struct call_walk) calls;
     VECTOR(struct walk) walks;
-    struct table seen;
-    struct table returns; /* edges by waiter and result, once `indexed` */
+    struct table seen; /* (node, hash of an output) -> arrivals */
+    VECTOR(struct walk) arrivals;
+    VECTOR(struct output_piece) unread[2]; /* of the two outputs being compared */
+    struct table returns;                  /* edges by waiter and result, once `indexed` */
     bool indexed;
     uint32_t busiest; /* the call that has the most translations */
     id_vector pending;
 };
+
+/* Where an output is written matters only if the text is written too. */
+static inline bool translator_minds_places(const struct program *program)
+{
+    return program->options.outputs != OUTPUTS_REPLACE || program->traces;
+}
 
 /* Marks `result` of the chart's root as wanted. */
 void translator_choose(struct translator *translator, struct chart *chart, uint32_t result);
@@ -58,6 +72,9 @@ void translator_choose(struct translator *translator, struct chart *chart, uint3
 bool translator_run(struct translator *translator, struct chart *chart, struct error *error);
 /* Appends the segments of an output. False if they outgrow the memory allowed. */
 bool translator_list_segments(struct translator *translator, uint32_t output, struct paths *paths);
+/* Whether two outputs have the same segments. */
+bool translator_same_output(struct translator *translator, struct chart *chart, uint32_t a,
+                            uint32_t b);
 void translator_free(struct translator *translator);
 
 #endif
