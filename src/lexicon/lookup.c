@@ -40,8 +40,12 @@ static struct span line_of(const struct form_search *search, const struct lookup
 static struct fork fork_at(const struct form_search *search, struct bin_reader *reader,
                            uint32_t count)
 {
-    return forks_get(&search->lookup->forks, search->lookup->alphabet, search->dictionary, reader,
-                     count);
+    struct lookup *lookup = search->lookup;
+    struct fork fork =
+        forks_get(&lookup->forks, lookup->alphabet, search->dictionary, reader, count);
+    /* Damage shows only the first time, and maybe not on the way that is taken. */
+    lookup->damaged = reader->broken ? search->dictionary : lookup->damaged;
+    return fork;
 }
 
 static uint64_t signs_of(const struct form_search *search, struct bin_reader *reader,
