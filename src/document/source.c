@@ -1,91 +1,106 @@
 #include "document/source.h"
 
-#include "document/xml/scanner.h"
+#include "document/format.h"
+#include "document/reader.h"
 #include "io/decoder.h"
 #include "io/stream.h"
 
-#include <strings.h>
+enum { BLOCK_SIZE = 1 << 16, LARGEST_BLOCK = 1 << 26 };
 
-enum { BLOCK_SIZE = 1 << 16 };
+/* Plain text needs none. */
+static const struct format_reader *const readers[] = {[SOURCE_XML] = &xml_reader,
+                                                      [SOURCE_HTML] = &html_reader,
+                                                      [SOURCE_CONLLU] = &conllu_reader,
+                                                      [SOURCE_JSONL] = &jsonl_reader};
 
 struct source_reader {
-    const char *name;
-    const struct source_options *options;
+    struct reader_input input;
     struct stream *stream;
     struct decoder decoder;
-    struct xml_scanner xml; /* has no parser for plain text */
     char *declared;
-    struct buffer bytes, text;
-    bool has_text; /* `text` has not been handed over yet */
-    bool last;
+    struct buffer bytes;
+    enum source_format format;
+    void *state;    /* the reader's */
+    bool has_fresh; /* the text of the first block has not been handed over yet */
 };
 
+/* A block is as large as what the reader left, so that a long line or tag is read in linear time.
+ */
 static bool read_block(struct source_reader *source, struct error *error)
 {
-    size_t expected = source->bytes.size + BLOCK_SIZE;
-    bool done = stream_read(source->stream, &source->bytes, BLOCK_SIZE, error);
-    source->last = source->bytes.size < expected;
+    size_t size = MIN(MAX(draft_rest(&source->input.draft).size, BLOCK_SIZE), LARGEST_BLOCK);
+    size_t expected = source->bytes.size + size;
+    bool done = stream_read(source->stream, &source->bytes, size, error);
+    source->input.last = source->bytes.size < expected;
     return done;
 }
 
-static bool has_extension(struct span name, const char *extension)
+/* Adds some text to `out`, unless there is no more. The first block has been read already. */
+static bool decode(struct source_reader *source, bool first, struct buffer *out,
+                   struct error *error)
 {
-    size_t size = strlen(extension);
-    return name.size > size && strncasecmp(name.data + name.size - size, extension, size) == 0;
+    size_t known = out->size;
+    do {
+        if ((!first && !read_block(source, error)) ||
+            !decoder_run(&source->decoder, &source->bytes, source->input.last, out, error)) {
+            out->size = known;
+            return false;
+        }
+        first = false;
+    } while (out->size == known && !source->input.last);
+    source->input.fresh = (struct span){buffer_string(out) + known, out->size - known};
+    return true;
 }
 
-static bool looks_like_xml(const struct source_reader *source)
+static void warn_of_idle_options(const struct source_reader *source)
 {
-    struct span name = stream_plain_name(source->name);
-    struct span start = span_trim(buffer_span(&source->text));
-    if (has_extension(name, ".xml") || has_extension(name, ".tei") ||
-        has_extension(name, ".xhtml")) {
-        return start.size > 0;
+    const struct source_options *options = source->input.options;
+    const char *name = source->input.name;
+    bool elements = source->format == SOURCE_XML || source->format == SOURCE_HTML;
+    if (!elements && (options->within != NULL || options->skip != NULL)) {
+        warnings_add(&options->decoding.warnings, "%s: not XML, so all of it is searched", name);
     }
-    bool asked = source->options->within.count + source->options->skip.count > 0;
-    return span_starts_with(start, asked ? "<" : "<?xml") || span_starts_with(start, "<TEI") ||
-           span_starts_with(start, "<teiCorpus");
+    const char *idle = NULL;
+    if (!elements && (options->inlined != NULL || options->original)) {
+        idle = options->original ? "--reading" : "--inline";
+    } else if (source->format != SOURCE_JSONL && options->fields != NULL) {
+        idle = "--field";
+    }
+    if (idle != NULL) {
+        warnings_add(&options->decoding.warnings, "%s: %s does nothing in %s", name, idle,
+                     format_name(source->format));
+    }
 }
 
 static bool read_start(struct source_reader *source, struct error *error)
 {
-    const struct source_options *options = source->options;
+    struct reader_input *input = &source->input;
     if (!read_block(source, error) ||
-        !encoding_refuse_documents(buffer_span(&source->bytes), source->name, error)) {
+        !encoding_refuse_documents(buffer_span(&source->bytes), input->name, error)) {
         return false;
     }
-    struct span declared = xml_declared_encoding(buffer_span(&source->bytes));
+    struct span declared =
+        format_declared_encoding(input->name, input->options, buffer_span(&source->bytes));
     if (declared.size > 0) {
         source->decoder.declared = source->declared = memory_copy(declared.data, declared.size);
     }
-    if (!decoder_run(&source->decoder, &source->bytes, source->last, &source->text, error)) {
+    if (!decode(source, true, &input->draft.held.text, error) ||
+        !format_detect(input->name, input->options, input->fresh, &source->format, error)) {
         return false;
     }
-    while (source->text.size == 0 && !source->last) {
-        if (!read_block(source, error) ||
-            !decoder_run(&source->decoder, &source->bytes, source->last, &source->text, error)) {
-            return false;
-        }
-    }
-    source->has_text = true;
-    if (options->format == SOURCE_DETECT ? looks_like_xml(source) : options->format == SOURCE_XML) {
-        source->xml =
-            (struct xml_scanner){.parser = xml_parser_new(source->name, &options->decoding),
-                                 .elements = {.within = options->within, .skip = options->skip}};
-    } else if (options->within.count + options->skip.count > 0) {
-        warnings_add(&options->decoding.warnings, "%s: not XML, so all of it is searched",
-                     source->name);
-    }
-    return true;
+    source->has_fresh = true;
+    warn_of_idle_options(source);
+    const struct format_reader *reader = readers[source->format];
+    return reader == NULL || (source->state = reader->open(input, error)) != NULL;
 }
 
 struct source_reader *source_reader_open(const char *name, struct span bytes,
                                          const struct source_options *options, struct error *error)
 {
     struct source_reader *source = memory_zeroed(1, sizeof *source);
-    source->name = name;
-    source->options = options;
-    source->decoder.name = name;
+    source->input.name = source->decoder.name = name;
+    source->input.options = options;
+    source->input.draft.annotator.table = options->codes;
     source->decoder.document = true;
     source->decoder.decoding = &options->decoding;
     source->stream = stream_open(name, bytes, options->decoding.expansion, error);
@@ -101,42 +116,56 @@ void source_reader_close(struct source_reader *source)
     if (source == NULL) {
         return;
     }
+    if (source->state != NULL) {
+        readers[source->format]->close(source->state);
+    }
     stream_close(source->stream);
     decoder_free(&source->decoder);
-    xml_scanner_free(&source->xml);
+    draft_free(&source->input.draft);
     free(source->declared);
     buffer_free(&source->bytes);
-    buffer_free(&source->text);
     free(source);
 }
 
-bool source_reader_is_xml(const struct source_reader *source)
+enum source_format source_reader_format(const struct source_reader *source)
 {
-    return source->xml.parser != NULL;
+    return source->format;
+}
+
+static bool read_plain(struct source_reader *source, struct passage *passage, struct error *error)
+{
+    if (!source->has_fresh) {
+        return decode(source, false, &passage->text, error);
+    }
+    buffer_add(&passage->text, source->input.fresh);
+    buffer_free(&source->input.draft.held.text);
+    return true;
+}
+
+/* What came before a fault is still delivered. */
+static bool read_marked(struct source_reader *source, struct passage *passage, struct error *error)
+{
+    struct reader_input *input = &source->input;
+    bool done = (source->has_fresh || decode(source, false, &input->draft.held.text, error)) &&
+                readers[source->format]->read(source->state, error);
+    draft_deliver(&input->draft, passage, input->last || !done);
+    return done;
 }
 
 bool source_reader_next(struct source_reader *source, struct passage *passage, bool *ended,
                         struct error *error)
 {
-    if (!source->has_text) {
-        source->text.size = 0;
-        if (!read_block(source, error) ||
-            !decoder_run(&source->decoder, &source->bytes, source->last, &source->text, error)) {
-            return false;
-        }
-    }
-    source->has_text = false;
-    *ended = source->last;
-    if (!source_reader_is_xml(source)) {
-        buffer_add(&passage->text, buffer_span(&source->text));
-        return true;
-    }
-    if (!xml_scanner_add(&source->xml, buffer_span(&source->text), source->last, passage, error)) {
+    const struct reader_input *input = &source->input;
+    if (!(source->state != NULL ? read_marked : read_plain)(source, passage, error)) {
         return false;
     }
-    if (source->last && !source->xml.elements.searched_any) {
-        warnings_add(&source->options->decoding.warnings,
-                     "%s: --within and --skip leave nothing to search", source->name);
+    source->has_fresh = false;
+    *ended = input->last;
+    if (input->last && input->options->annotations && input->draft.annotator.words == 0) {
+        warnings_add(&input->options->decoding.warnings,
+                     "%s: no word has a lemma or a category, so under --annotations no lexical "
+                     "mask matches in it",
+                     input->name);
     }
     return true;
 }

@@ -2,18 +2,8 @@
 #ifndef LACIS_DOCUMENT_SOURCE_H
 #define LACIS_DOCUMENT_SOURCE_H
 
+#include "document/options.h"
 #include "document/passage.h"
-#include "document/xml/elements.h"
-#include "io/encoding.h"
-
-enum source_format { SOURCE_DETECT, SOURCE_TEXT, SOURCE_XML };
-
-/* Zeroed options detect everything. */
-struct source_options {
-    struct decoding decoding;
-    enum source_format format;
-    struct element_names within, skip; /* of XML: search only these, and never those */
-};
 
 struct source_reader;
 
@@ -22,8 +12,15 @@ struct source_reader;
 struct source_reader *source_reader_open(const char *name, struct span bytes,
                                          const struct source_options *options, struct error *error);
 void source_reader_close(struct source_reader *source);
-bool source_reader_is_xml(const struct source_reader *source);
-/* Appends some more of the document, up to a boundary, and tells whether that was its end. */
+enum source_format source_reader_format(const struct source_reader *source);
+
+static inline bool source_reader_is_xml(const struct source_reader *source)
+{
+    return source_reader_format(source) == SOURCE_XML;
+}
+
+/* Appends some more of the document, perhaps nothing, up to a boundary, and tells whether that was
+ * its end. */
 bool source_reader_next(struct source_reader *source, struct passage *passage, bool *ended,
                         struct error *error);
 /* How many bytes of the file have been read. */

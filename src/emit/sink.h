@@ -6,6 +6,7 @@
 #ifndef LACIS_EMIT_SINK_H
 #define LACIS_EMIT_SINK_H
 
+#include "document/options.h"
 #include "document/passage.h"
 #include "match/match.h"
 
@@ -13,6 +14,7 @@ struct document {
     const char *name;     /* the path as given or as found in a folder; "-" for standard input */
     const char *relative; /* the part of the path below the operand, or else its last part */
     uint64_t number;      /* its rank among all the inputs, from 0, whatever the shard */
+    enum source_format format;
     bool xml;
     /* These are known at `end`. Characters are counted only for a sink that asks for places. */
     uint64_t bytes, characters;

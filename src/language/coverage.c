@@ -6,6 +6,7 @@ void coverage_add(struct coverage *coverage, struct view *view, const struct lan
 {
     struct tokens tokens = view_tokens(view);
     coverage->judged |= language->lexicon.by_character; /* a letter need not be a word */
+    coverage->judged |= language->options.annotations;
     for (uint32_t i = 0; i < tokens.count && !coverage->judged; i++) {
         const struct phrase *word = glossary_phrase(view_glossary(view), tokens.types[i]);
         if ((word->shape & SHAPE_WORD) != 0 && table_get(&coverage->seen, word->hash) == NONE) {

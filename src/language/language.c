@@ -1,5 +1,7 @@
+#include "document/annotation.h"
 #include "language/advice/advice.h"
 #include "language/parts.h"
+#include "text/accents.h"
 #include "text/respell.h"
 
 static const struct {
@@ -61,6 +63,9 @@ static bool read_alphabet(struct language *language, struct error *error)
     language->alphabet = alphabet_read(path, &language->decoding, error);
     language->lexicon.alphabet = language->parts->bare.alphabet = language->alphabet;
     free(path);
+    if (language->alphabet != NULL && language->options.ignore_accents) {
+        accents_ignore(language->alphabet);
+    }
     return language->alphabet != NULL;
 }
 
@@ -125,6 +130,7 @@ struct language *language_open_for_compiling(const struct language_options *opti
 {
     struct language *language = memory_zeroed(1, sizeof *language);
     struct language_parts *parts = language->parts = memory_zeroed(1, sizeof *parts);
+    pthread_mutex_init(&parts->speller_lock, NULL);
     struct language_options given = *options;
     const char *variable = getenv("LACIS_UNITEX");
     if (given.unitex == NULL && variable != NULL && variable[0] != '\0') {
@@ -141,13 +147,49 @@ struct language *language_open_for_compiling(const struct language_options *opti
     return language;
 }
 
+/* The replace graph and the dictionaries would give entries that the corpus does not. */
+static bool read_annotation_codes(struct language *language, struct error *error)
+{
+    const struct language_options *options = &language->options;
+    if (options->dehyphenate || options->dictionaries.count + options->morphology.count > 0) {
+        return error_input(error, "--annotations consults no dictionary, so it cannot go with %s",
+                           options->dehyphenate ? "--dehyphenate" : "--dict");
+    }
+    struct language_parts *parts = language->parts;
+    char *path = language_find(language, "Annotations.tsv");
+    struct file file = {0};
+    bool done = path == NULL || (file_read_text(&file, path, &language->decoding, error) &&
+                                 annotator_check_table(file.content, path, error));
+    parts->codes = path != NULL ? arena_copy(&parts->strings, file.content).data : NULL;
+    annotator_collect_traits(parts->codes, &parts->traits);
+    parts->loaded = true;
+    file_close(&file);
+    free(path);
+    return done;
+}
+
+static bool read_entries(struct language *language, struct error *error)
+{
+    if (language->options.annotations) {
+        return read_annotation_codes(language, error);
+    }
+    return read_graph(language, PREPROCESSING_REPLACE, error) &&
+           language_list_dictionaries(language, error) &&
+           (!language->options.dehyphenate || language_load_dictionaries(language, error));
+}
+
+void language_lend_to_source(const struct language *language, struct source_options *options)
+{
+    options->decoding = language->decoding;
+    options->annotations = language->options.annotations;
+    options->codes = language->parts->codes;
+}
+
 struct language *language_open(const struct language_options *options, struct error *error)
 {
     struct language *language = language_open_for_compiling(options, error);
     if (language == NULL || !read_rules(language, error) ||
-        !read_graph(language, PREPROCESSING_SENTENCE, error) ||
-        !read_graph(language, PREPROCESSING_REPLACE, error) ||
-        !language_list_dictionaries(language, error)) {
+        !read_graph(language, PREPROCESSING_SENTENCE, error) || !read_entries(language, error)) {
         language_free(language);
         return NULL;
     }
@@ -179,6 +221,8 @@ bool language_adopt(struct language *language, struct grammar *grammar,
             return false;
         }
         language_lend_dictionaries(language, options);
+        options->traits =
+            language->options.annotations ? &language->parts->traits : options->traits;
         language_check_morphology(language, grammar);
         if (language_grammar_asks_unknown(grammar)) {
             language->parts->asks_unknown = true;
@@ -199,6 +243,8 @@ void language_free(struct language *language)
         grammar_free(parts->grammars[step]);
     }
     language_free_dictionaries(parts);
+    language_free(parts->speller);
+    pthread_mutex_destroy(&parts->speller_lock);
     normaliser_free(parts->normaliser);
     arena_free(&parts->strings);
     free(parts->name);

@@ -5,6 +5,7 @@
 #define LACIS_LANGUAGE_LANGUAGE_H
 
 #include "compile/load.h"
+#include "document/options.h"
 #include "language/options.h"
 #include "match/match.h"
 
@@ -29,6 +30,8 @@ bool language_load_dictionaries(struct language *language, struct error *error);
  * the dictionaries if it asks about entries. Sets the options that the language decides. */
 bool language_adopt(struct language *language, struct grammar *grammar,
                     struct match_options *options, struct error *error);
+/* Sets the options of documents that the language decides. */
+void language_lend_to_source(const struct language *language, struct source_options *options);
 /* How the graphs that go with the language are compiled. */
 struct compile_options language_compile_options(const struct language *language);
 /* Whether a grammar that it adopted has <!DIC>, so that tokens need glossary_excuse. */

@@ -21,6 +21,9 @@ struct language_options {
     const char *unitex;
     struct path_list dictionaries; /* .bin, .bin2, .dic or graphs, after the folder's own */
     struct decoding decoding;      /* its warnings are the language's too */
+    bool ignore_accents;
+    bool dehyphenate; /* join a known word that a hyphen and a line end cut in two */
+    bool annotations; /* words have the entries that their documents give, and no others */
 
     enum language_switch by_character;   /* each letter is a token */
     enum language_switch start_on_space; /* Unitex's "morphological use of space" */

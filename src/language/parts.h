@@ -6,6 +6,8 @@
 #include "text/layer.h"
 #include "text/normalise.h"
 
+#include <pthread.h>
+
 enum preprocessing { PREPROCESSING_SENTENCE, PREPROCESSING_REPLACE, PREPROCESSING_COUNT };
 
 struct language_graph {
@@ -44,6 +46,11 @@ struct language_parts {
     VECTOR(struct word_list *) lists;
     VECTOR(struct language_graph *) graphs;
     struct interner traits; /* of all those, when there are graphs */
+    const char *codes;      /* Annotations.tsv, or NULL */
+
+    pthread_mutex_t speller_lock; /* for the next two, which hyphens.c explains */
+    bool speller_sought;
+    struct language *speller;
 };
 
 /* Sets the folder and its name, and refuses a language that lacis cannot read. */

@@ -1,5 +1,6 @@
 #include "language/reading.h"
 
+#include "language/hyphens.h"
 #include "language/parts.h"
 #include "text/respell.h"
 
@@ -48,7 +49,9 @@ void reading_remove_markup(const struct language *language, const struct passage
 
 void reading_respell(const struct language *language, size_t step, struct layer *layer)
 {
-    (void)language;
-    (void)step;
-    respell_layer(layer);
+    if (step == 0) {
+        respell_layer(layer);
+    } else {
+        hyphens_settle(language, layer);
+    }
 }

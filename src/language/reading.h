@@ -7,7 +7,7 @@
 #include "language/language.h"
 #include "text/layer.h"
 
-enum { READING_SPELLING_STEPS = 1 };
+enum { READING_SPELLING_STEPS = 2 };
 
 /* The layer's input is the text of the passage. */
 void reading_remove_markup(const struct language *language, const struct passage *passage,

@@ -21,7 +21,7 @@ static const struct {
     {"iconv -f utf-8 -t utf-32", "", ""},
     {"iconv -f utf-8 -t cp1252", "", "t.txt:1: not UTF-8, so read as Windows-1252"},
     {"iconv -f utf-8 -t macintosh", "--encoding macintosh", ""},
-    {"cat", "--encoding latin1", ""},
+    {"printf '\\357\\273\\277'; cat", "--encoding latin1", ""},
 };
 
 TEST_EACH(any_encoding_gives_the_same_text, savings)
@@ -107,7 +107,7 @@ static const struct {
     {"\\320\\317\\021\\340", "t: this is a Word"},
     {"\\211PNG\\000\\000\\000\\rIHDR", "t: not a text file"},
     {"\\303\\251\\n\\351 chat", "t:2: not UTF-8, unlike the text before"},
-    {"\\377\\376a\\000\\n\\000b", "t:2: cut short, or not in UTF-16LE"},
+    {"\\377\\376a\\000\\n\\000b", "t:2: the file ends in the middle of a UTF-16 character"},
 };
 
 TEST_EACH(what_is_not_text_is_refused_by_name, refusals)

@@ -27,7 +27,8 @@ static const struct {
      "<?xml version='1.0' encoding='UTF-8'?><p><np>le <n>cœur</n></np></p>"},
     {"--within q", "<d>le chat<t:q xmlns:t='u:t'>le chat</t:q></d>",
      "<d>le chat<t:q xmlns:t='u:t'><t:np>le <t:n>chat</t:n></t:np></t:q></d>"},
-    {"--skip a,b", "<p>le <b>x</b>chat <a>le &#99;hat</a></p>", NULL},
+    {"--skip a,b", "<p>le <b>x</b>chat <a>le &#99;hat</a></p>",
+     "<p><np>le <b>x</b><n>chat</n></np> <a>le &#99;hat</a></p>"},
     {"--replace", "<p>et <i>le</i> ch&#97;t.</p>", "<p>et <i><np><n></n></np></i>.</p>"},
     {"--format text", "<p>&lt;<i>le</i> chat</p>", " <<np>le <n>chat</n></np> "},
 };

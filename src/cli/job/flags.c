@@ -1,4 +1,5 @@
 /* The flags of a job, and the query that they ask for. */
+#include "cli/job/document_flags.h"
 #include "cli/job/job.h"
 
 const struct flag grammar_flags[] = {
@@ -12,9 +13,7 @@ const struct flag grammar_flags[] = {
 };
 
 const struct flag corpus_flags[] = {
-    {0, "input", "auto|text|xml", "what the inputs are (default: auto, by name and content)", NULL},
-    {0, "within", "ELEMENT", "search only inside these XML elements; may be repeated", NULL},
-    {0, "skip", "ELEMENT", "never search inside these XML elements; may be repeated", NULL},
+    DOCUMENT_FLAGS,
     {'j', "threads", "N", "how many threads (default: $LACIS_THREADS, or one for each core)", NULL},
     {0, "shard", "I/N", "take only every Nth input, from the Ith", NULL},
     {0, "resume", NULL, "skip what -o already has a complete result for", NULL},

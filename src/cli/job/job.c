@@ -1,6 +1,7 @@
 #include "cli/job/job.h"
 
 #include "base/parallel.h"
+#include "cli/job/document_flags.h"
 #include "cli/job/progress_bar.h"
 #include "cli/job/resume.h"
 #include "io/file.h"
@@ -21,30 +22,11 @@ static bool read_shard(struct job *job, const struct arguments *arguments, struc
     return true;
 }
 
-/* Each value may list several, between commas. */
-static struct element_names read_elements(struct job *job, const struct arguments *arguments,
-                                          const char *flag, name_vector *names)
-{
-    size_t index = 0;
-    for (const char *value; (value = arguments_next(arguments, flag, &index)) != NULL;) {
-        for (struct span rest = span_of(value);;) {
-            size_t comma = span_find_byte(rest, ',');
-            vector_push(names, arena_copy(&job->all.names, span_slice(rest, 0, comma)).data);
-            if (comma == rest.size) {
-                break;
-            }
-            rest = span_from(rest, comma + 1);
-        }
-    }
-    return (struct element_names){names->items, names->count};
-}
-
 static bool read_options(struct job *job, const struct arguments *arguments, struct error *error)
 {
-    struct source_options *source = &job->options.source;
-    source->format = (enum source_format)arguments_choice(arguments, "input", SOURCE_DETECT);
-    source->within = read_elements(job, arguments, "within", &job->within);
-    source->skip = read_elements(job, arguments, "skip", &job->skip);
+    if (!document_flags_read(arguments, &job->options.source, &job->all.names, error)) {
+        return false;
+    }
     job->output = arguments_value(arguments, "output");
     job->resume = arguments_has(arguments, "resume");
     if (job->output != NULL && strcmp(job->output, "-") == 0) {
@@ -113,7 +95,7 @@ static bool load(struct job *job, const struct arguments *arguments, struct matc
     if (job->language == NULL) {
         return false;
     }
-    job->options.source.decoding = job->language->decoding;
+    language_lend_to_source(job->language, &job->options.source);
     size_t used = 0;
     job->query = job_load_query(job->language, arguments, options, &used, error);
     return job->query != NULL;
@@ -177,6 +159,4 @@ void job_close(struct job *job)
     language_free(job->language);
     inputs_free(&job->all);
     vector_free(&job->inputs);
-    vector_free(&job->within);
-    vector_free(&job->skip);
 }

@@ -54,42 +54,20 @@ void element_path_free(struct element_path *path)
     vector_free(&path->steps);
 }
 
-struct span tag_name(struct span tag)
-{
-    return take_until(&tag, " \t\r\n/");
-}
-
-bool tag_attribute(struct span tag, struct span name, struct span *value)
-{
-    for (tag = span_from(tag, tag_name(tag).size); tag.size > 0;) {
-        struct span key = span_trim(take_until(&tag, "="));
-        if (!take_prefix(&tag, "=")) {
-            break;
-        }
-        tag = span_trim(tag);
-        *value = take_value(&tag, " \t\r\n");
-        if (span_equals(key, name)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool follows(const struct element_step *step, struct span tag)
+static bool follows(const struct element_step *step, const struct xml_tag *tag)
 {
     struct span value = {0};
-    return (step->name.size == 0 || span_equals(step->name, tag_name(tag))) &&
+    return (step->name.size == 0 || span_equals(step->name, tag->name)) &&
            (step->attribute.size == 0 ||
-            (tag_attribute(tag, step->attribute, &value) && span_equals(value, step->value)));
+            (xml_tag_attribute(tag, step->attribute, &value) && span_equals(value, step->value)));
 }
 
-void element_path_pass(struct element_path *path, struct span tag)
+void element_path_pass(struct element_path *path, const struct xml_tag *tag)
 {
-    if (span_starts_with(tag, "/")) {
+    if (tag->kind == XML_TAG_END) {
         path->depth -= path->depth > 0;
         path->matched = MIN(path->matched, path->depth);
-    } else if (!span_starts_with(tag, "?") && !span_starts_with(tag, "!") &&
-               !span_ends_with(tag, "/")) {
+    } else if (tag->kind == XML_TAG_START) {
         path->matched += path->matched == path->depth && path->depth < path->steps.count &&
                          follows(&path->steps.items[path->depth], tag);
         path->depth++;

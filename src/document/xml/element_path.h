@@ -4,8 +4,7 @@
 #define LACIS_DOCUMENT_XML_ELEMENT_PATH_H
 
 #include "base/error.h"
-#include "base/span.h"
-#include "base/vector.h"
+#include "document/xml/tag.h"
 
 struct element_step {
     struct span name, attribute, value;
@@ -21,16 +20,11 @@ struct element_path {
 /* The text must outlive the path, which must be freed even after a failure. */
 bool element_path_parse(struct element_path *path, struct span text, struct error *error);
 void element_path_free(struct element_path *path);
-/* `tag` is what stands between < and >. */
-void element_path_pass(struct element_path *path, struct span tag);
+void element_path_pass(struct element_path *path, const struct xml_tag *tag);
 
 static inline bool element_path_selects(const struct element_path *path)
 {
     return path->matched == path->steps.count;
 }
-
-struct span tag_name(struct span tag);
-/* Sets the value, without its quotes, if the tag has the attribute. */
-bool tag_attribute(struct span tag, struct span name, struct span *value);
 
 #endif

@@ -1,44 +1,56 @@
-/* Follows the elements of an XML document, to tell which text is searched, and which tags a match
- * may run across. Start from `{.within = …, .skip = …}`. */
+/* Follows the elements of a document, and describes their tags and their text to the draft: which
+ * text is searched, and what each tag does to the text round it. */
 #ifndef LACIS_DOCUMENT_XML_ELEMENTS_H
 #define LACIS_DOCUMENT_XML_ELEMENTS_H
 
-#include "base/span.h"
-#include "base/vector.h"
-
-struct element_names {
-    const char *const *items;
-    size_t count;
-};
+#include "document/reader.h"
+#include "document/xml/roles.h"
+#include "document/xml/selector.h"
 
 struct open_element {
+    enum element_role role;
+    enum draft_effect closing; /* what its end tag does */
+    enum draft_hyphen force;
     bool searched, skipped;
-    bool barrier;
-    bool running; /* it holds running text, so its unknown children are inline */
+    bool vanished; /* it is skipped, and leaves no trace in the text round it */
+    bool running;  /* it holds running text, so its unknown children are inline */
+    bool wraps;
+    bool opens_aside, joins_next;
+    uint32_t choices;          /* how many of those it is or lies in */
+    uint32_t children, chosen; /* of a choice */
 };
 
 struct elements {
-    struct element_names within, skip;
-    VECTOR(struct open_element) open;
+    struct reader_input *input;
+    struct roles roles;
+    struct selectors within, skip, inlined;
+    VECTOR(struct open_element) open; /* the first stands for the document */
     bool searched_any;
+    struct buffer values;
 };
 
-/* What a tag does to the text around it. */
-enum tag_effect { TAG_JOINS, TAG_SPACES, TAG_PARTS };
-
-/* `tag` is a whole start tag, or an empty element, which elements_close must then follow. */
-enum tag_effect elements_open(struct elements *elements, struct span tag);
-enum tag_effect elements_close(struct elements *elements);
-/* Tells that the innermost element holds this text. */
-void elements_note_text(struct elements *elements, struct span text);
+/* Fills zeroed elements, which must be freed even after a failure. The roles are left to load. */
+bool elements_open(struct elements *elements, struct reader_input *input, struct error *error);
 void elements_free(struct elements *elements);
 
-static inline bool elements_searched(const struct elements *elements)
-{
-    return elements->open.count > 0 && vector_last(&elements->open).searched;
-}
+/* Each of these describes the next `size` bytes. */
+void elements_text(struct elements *elements, size_t size);
+void elements_reference(struct elements *elements, size_t size, struct span reading);
+/* For a start tag or an empty element. Of a choice, `chosen` is the child to read, from 0. */
+void elements_start(struct elements *elements, size_t size, const struct xml_tag *tag,
+                    enum element_role role, uint32_t chosen);
+/* With a size of 0, for an end tag that was left out before the next tag. */
+void elements_end(struct elements *elements, size_t size);
+/* At the end of the document. */
+void elements_finish(const struct elements *elements);
 
-/* The name in a start tag, with its prefix. */
-struct span element_name(struct span tag);
+/* How well a child of a choice suits the options; 0 if it is no alternative. */
+unsigned elements_rank(struct elements *elements, const struct xml_tag *tag,
+                       enum element_role role);
+
+static inline size_t elements_depth(const struct elements *elements)
+{
+    return elements->open.count - 1;
+}
 
 #endif

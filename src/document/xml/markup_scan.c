@@ -1,5 +1,6 @@
 #include "document/xml/markup_scan.h"
 
+#include "document/xml/tag.h"
 #include "text/entities.h"
 
 #include <strings.h>
@@ -16,19 +17,6 @@ static size_t size_through(struct span text, size_t from, const char *end)
         at += span_find_byte(span_from(text, at), end[0]);
         if (starts_in_any_case(span_from(text, at), end)) {
             return at + strlen(end);
-        }
-    }
-    return 0;
-}
-
-static size_t tag_size(struct span text)
-{
-    for (size_t at = 1; at < text.size; at++) {
-        if (text.data[at] == '>') {
-            return at + 1;
-        }
-        if (text.data[at] == '"' || text.data[at] == '\'') {
-            at += 1 + span_find_byte(span_from(text, at + 1), text.data[at]);
         }
     }
     return 0;
@@ -63,7 +51,7 @@ static size_t read_markup(struct markup_scan *scan, enum scanned_kind *kind)
         scan->data_left = size - strlen(start) - strlen(end);
         return strlen(start);
     }
-    return *kind == SCANNED_TAG ? tag_size(text) : size;
+    return *kind == SCANNED_TAG ? xml_tag_size(text) : size;
 }
 
 /* In a CDATA section Unitex still reads "&gt;", which lets the section hold "]]>". */

@@ -2,13 +2,14 @@
 
 #include "base/interner.h"
 #include "base/utf8.h"
+#include "document/xml/lexer.h"
 #include "io/stream.h"
+#include "text/entities.h"
 
-#include <libxml/HTMLparser.h>
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 
-enum { MOST_DEPTH = 100000 };
+enum { MOST_DEPTH = 100000, LONGEST_FEED = 1 << 16 };
 enum { FREE_EXPANSION = 1 << 20, OBJECT_CHARACTER = 0xFFFC };
 
 struct xml_parser {
@@ -16,6 +17,8 @@ struct xml_parser {
     const struct decoding *decoding;
     xmlParserCtxtPtr context;
     struct error fault; /* the first */
+    bool has_unread_declarations, in_content;
+    size_t depth;
     uint64_t fed, expanded, expansion;
     struct interner references;
     VECTOR(struct span) readings; /* of each of `references` */
@@ -30,13 +33,25 @@ static bool refuse_bomb(const struct xml_parser *parser, const char *advice, str
                      parser->name, advice);
 }
 
+/* libxml2 2.14 has functions for what used to be reached in its structures. */
+#if LIBXML_VERSION < 21400
+#define xmlCtxtGetPrivate(context) ((context)->_private)
+#define xmlCtxtSetPrivate(context, private) ((context)->_private = (private))
+#define xmlCtxtSetOptions xmlCtxtUseOptions
+#endif
+
+static struct xml_parser *parser_of(void *context)
+{
+    return xmlCtxtGetPrivate((xmlParserCtxtPtr)context);
+}
+
 #if LIBXML_VERSION >= 21200
 static void note_fault(void *context, const xmlError *fault)
 #else
 static void note_fault(void *context, xmlError *fault)
 #endif
 {
-    struct xml_parser *parser = ((xmlParserCtxtPtr)context)->_private;
+    struct xml_parser *parser = parser_of(context);
     if (parser == NULL || fault->level != XML_ERR_FATAL || parser->fault.kind != ERROR_NONE) {
         return;
     }
@@ -52,13 +67,59 @@ static void note_fault(void *context, xmlError *fault)
                        parser->name, fault->line);
         return;
     }
-    if (fault->code == XML_ERR_DOCUMENT_END && parser->context->nameNr > 0) {
+    if (fault->code == XML_ERR_DOCUMENT_END && parser->depth > 0) {
         message = SPAN("it ends inside an element");
     }
     error_describe(&parser->fault, ERROR_INPUT,
                    "%s:%d: malformed XML: %.*s (--input text reads it as plain text)", parser->name,
                    fault->line,
                    SPAN_ARGUMENTS(span_slice(message, 0, span_find_byte(message, '\n'))));
+}
+
+static void open_element(void *context, const xmlChar *name, const xmlChar *prefix,
+                         const xmlChar *uri, int namespace_count, const xmlChar **namespaces,
+                         int attribute_count, int default_count, const xmlChar **attributes)
+{
+    (void)name, (void)prefix, (void)uri, (void)namespace_count, (void)namespaces;
+    (void)attribute_count, (void)default_count, (void)attributes;
+    parser_of(context)->depth++;
+}
+
+static void close_element(void *context, const xmlChar *name, const xmlChar *prefix,
+                          const xmlChar *uri)
+{
+    (void)name, (void)prefix, (void)uri;
+    parser_of(context)->depth--;
+}
+
+/* Called at the end of the document type, whether it names a DTD or not. */
+static void end_declarations(void *context, const xmlChar *name, const xmlChar *public_id,
+                             const xmlChar *system_id)
+{
+    (void)name;
+    parser_of(context)->has_unread_declarations |= public_id != NULL || system_id != NULL;
+    parser_of(context)->in_content = true;
+}
+
+/* libxml2 writes to standard error, past every handler, when "lt" or its like is declared amiss. */
+static void declare_entity(void *context, const xmlChar *name, int type, const xmlChar *public_id,
+                           const xmlChar *system_id, xmlChar *content)
+{
+    parser_of(context)->has_unread_declarations |= type == XML_EXTERNAL_PARAMETER_ENTITY;
+    if (xmlGetPredefinedEntity(name) == NULL) {
+        xmlSAX2EntityDecl(context, name, type, public_id, system_id, content);
+    }
+}
+
+/* An entity may be declared in a file that is not read (XML 1.0, 4.1). libxml2 2.9 would count each
+ * use of one towards a bomb, so it is told of a harmless one. */
+static xmlEntityPtr find_entity(void *context, const xmlChar *name)
+{
+    const struct xml_parser *parser = parser_of(context);
+    xmlEntityPtr entity = xmlSAX2GetEntity(context, name);
+    return entity == NULL && parser->has_unread_declarations && parser->in_content
+               ? xmlGetPredefinedEntity((const xmlChar *)"quot")
+               : entity;
 }
 
 struct xml_parser *xml_parser_new(const char *name, const struct decoding *decoding)
@@ -71,8 +132,11 @@ struct xml_parser *xml_parser_new(const char *name, const struct decoding *decod
     xmlSAXHandler handlers = {.initialized = XML_SAX2_MAGIC,
                               .startDocument = xmlSAX2StartDocument,
                               .internalSubset = xmlSAX2InternalSubset,
-                              .entityDecl = xmlSAX2EntityDecl,
-                              .getEntity = xmlSAX2GetEntity,
+                              .externalSubset = end_declarations,
+                              .startElementNs = open_element,
+                              .endElementNs = close_element,
+                              .entityDecl = declare_entity,
+                              .getEntity = find_entity,
                               .getParameterEntity = xmlSAX2GetParameterEntity,
                               .serror = note_fault};
     xmlInitParser();
@@ -80,8 +144,8 @@ struct xml_parser *xml_parser_new(const char *name, const struct decoding *decod
     if (parser->context == NULL) {
         abort(); /* out of memory, as in memory.h */
     }
-    parser->context->_private = parser;
-    xmlCtxtUseOptions(parser->context, XML_PARSE_NONET | XML_PARSE_IGNORE_ENC);
+    xmlCtxtSetPrivate(parser->context, parser);
+    xmlCtxtSetOptions(parser->context, XML_PARSE_NONET | XML_PARSE_IGNORE_ENC);
     return parser;
 }
 
@@ -99,8 +163,17 @@ void xml_parser_free(struct xml_parser *parser)
 
 bool xml_parser_feed(struct xml_parser *parser, struct span text, bool last, struct error *error)
 {
+    /* libxml2 would take a NUL there for the sign of another encoding, and print its failure. */
+    if (parser->fed == 0 && span_find_byte(text, '\0') < MIN(text.size, UTF8_LONGEST)) {
+        return error_input(error, "%s:1: malformed XML: it starts with a NUL", parser->name);
+    }
     parser->fed += text.size;
-    xmlParseChunk(parser->context, text.data, (int)text.size, last);
+    for (bool more = true; more && parser->fault.kind == ERROR_NONE;) {
+        size_t size = MIN(text.size, LONGEST_FEED);
+        more = size < text.size;
+        xmlParseChunk(parser->context, text.data, (int)size, last && !more);
+        text = span_from(text, size);
+    }
     if (parser->fault.kind != ERROR_NONE) {
         *error = parser->fault;
         return false;
@@ -119,7 +192,6 @@ bool xml_parser_check_depth(const struct xml_parser *parser, size_t depth, struc
 
 static bool charge(struct xml_parser *parser, size_t size, struct error *error)
 {
-
     parser->expanded += size;
     return parser->expanded <= FREE_EXPANSION ||
            parser->expanded / parser->expansion <= parser->fed ||
@@ -146,10 +218,9 @@ static void follow(struct xml_parser *parser, struct span name)
         vector_push(&parser->unread, span_of(content));
     } else {
         /* The entities of a DTD that is not read are mostly those of HTML. */
-        const htmlEntityDesc *known =
-            entity == NULL ? htmlEntityLookup((const xmlChar *)string) : NULL;
-        buffer_add_character(&parser->text, known != NULL ? known->value : OBJECT_CHARACTER);
-        if (known == NULL) {
+        uint32_t known = entity == NULL ? entity_named(name) : 0;
+        buffer_add_character(&parser->text, known != 0 ? known : OBJECT_CHARACTER);
+        if (known == 0) {
             warnings_add(&parser->decoding->warnings,
                          "%s: &%s; is defined outside the document, so its text is not searched",
                          parser->name, string);
@@ -159,25 +230,23 @@ static void follow(struct xml_parser *parser, struct span name)
 
 static bool expand(struct xml_parser *parser, struct span reference, struct error *error)
 {
-    parser->text.size = 0;
-    parser->unread.count = 0;
-    vector_push(&parser->unread, reference);
-    while (parser->unread.count > 0) {
+    parser->text.size = parser->unread.count = 0;
+    follow(parser, span_slice(reference, 1, reference.size - 1));
+    for (bool in_cdata = false; parser->unread.count > 0;) {
         struct span rest = vector_pop(&parser->unread);
-        if (rest.size == 0) {
+        enum xml_piece piece;
+        size_t size = xml_piece_size(rest, in_cdata, &piece);
+        if (size == 0) {
             continue;
         }
-        char first = rest.data[0];
-        size_t size = first == '&'   ? span_find_byte(rest, ';')
-                      : first == '<' ? span_find_byte(rest, '>')
-                                     : 0;
-        vector_push(&parser->unread, span_from(rest, MIN(size + 1, rest.size)));
-        if (first == '&') {
-            follow(parser, span_slice(rest, 1, size));
-        } else if (first != '<') {
-            buffer_add_byte(&parser->text, first);
+        in_cdata = xml_in_cdata_after(piece, in_cdata);
+        vector_push(&parser->unread, span_from(rest, size));
+        if (piece == XML_PIECE_REFERENCE) {
+            follow(parser, span_slice(rest, 1, size - 1));
+        } else if (piece == XML_PIECE_TEXT) {
+            buffer_add(&parser->text, span_slice(rest, 0, size));
         }
-        if (!charge(parser, size + 1, error)) {
+        if (!charge(parser, size, error)) {
             return false;
         }
     }

@@ -221,12 +221,31 @@ bool xml_tag_check(struct span text)
     return true;
 }
 
+/* From `charset="…"`, or from `content="text/html; charset=…"`. */
+static struct span charset_of(struct span attributes)
+{
+    for (struct xml_attribute attribute; xml_attribute_next(&attributes, &attribute);) {
+        if (span_is_in_any_case(attribute.name, "charset")) {
+            return span_trim(attribute.value);
+        }
+        struct span rest = attribute.value;
+        if (span_is_in_any_case(attribute.name, "content") &&
+            span_is_in_any_case(span_trim(span_take_field(&rest, ';')), "text/html") &&
+            span_is_in_any_case(span_trim(span_take_field(&rest, '=')), "charset")) {
+            return span_trim(rest);
+        }
+    }
+    return SPAN("");
+}
+
 struct span xml_declared_encoding(struct span text)
 {
     struct span encoding = SPAN("");
     struct xml_tag tag = xml_tag_read(span_slice(text, 0, xml_tag_size(text)));
     if (span_is(tag.name, "?xml")) {
         xml_tag_attribute(&tag, SPAN("encoding"), &encoding);
+    } else if (span_is_in_any_case(tag.name, "meta")) {
+        encoding = charset_of(tag.attributes);
     }
     return encoding;
 }

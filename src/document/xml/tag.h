@@ -56,7 +56,7 @@ static inline struct span xml_prefix(struct span name)
     return span_slice(name, 0, colon < name.size ? colon : 0);
 }
 
-/* The encoding's name in the declaration that starts `text`, or nothing. */
+/* The encoding's name in the XML declaration or the <meta> tag that starts `text`, or nothing. */
 struct span xml_declared_encoding(struct span text);
 
 #endif

@@ -57,7 +57,9 @@ void advise_on_grammar(const struct language *language, const struct grammar *gr
     }
     struct adviser adviser = {
         .language = language, .grammar = grammar, .warnings = warnings, .depth = depth};
-    advise_on_masks(&adviser);
+    if (!language->options.annotations) {
+        advise_on_masks(&adviser);
+    }
     advise_on_words(&adviser);
     interner_free(&adviser.subjects);
 }

@@ -38,12 +38,12 @@ struct stripping {
 
 /* A reference is the titles of the divisions, such as book, chapter and verse, that hold a place.
  */
-static void note_reference(struct stripping *job, struct span tag)
+static void note_reference(struct stripping *job, const struct xml_tag *tag)
 {
-    struct span name = tag_name(tag);
+    struct span name = tag->name;
     struct span title;
     if (name.size != 2 || name.data[0] != 'R' || name.data[1] < '0' || name.data[1] > '9' ||
-        !tag_attribute(tag, SPAN("utxShort"), &title)) {
+        tag->kind == XML_TAG_END || !xml_tag_attribute(tag, SPAN("utxShort"), &title)) {
         return;
     }
     size_t level = (size_t)(name.data[1] - '0');
@@ -62,10 +62,10 @@ static void note_reference(struct stripping *job, struct span tag)
 static void write_part(struct stripping *job, const struct markup_part *part)
 {
     if (part->kind == SCANNED_TAG) {
-        struct span tag = span_slice(part->text, 1, part->text.size - 1);
-        element_path_pass(&job->selection, tag);
+        struct xml_tag tag = xml_tag_read(part->text);
+        element_path_pass(&job->selection, &tag);
         if (job->references.path != NULL) {
-            note_reference(job, tag);
+            note_reference(job, &tag);
         }
     }
     bool selected = element_path_selects(&job->selection);
