@@ -5,7 +5,7 @@ AM_CPPFLAGS = -include config.h -I$(srcdir)/src -I$(srcdir)/tests $(ICU_CFLAGS) 
 	$(COMPRESSION_CFLAGS) $(GMP_CFLAGS) $(CHECK_CFLAGS) -DPKGDATADIR='"$(pkgdatadir)"'
 AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden -Wall -Wextra -Wconversion -Wshadow \
 	-Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla
-AM_LDFLAGS = -pthread -Wl,--as-needed
+AM_LDFLAGS = -pthread $(AS_NEEDED)
 DEPENDENCY_LIBS = $(ICU_LIBS) $(XML_LIBS) $(REGEX_LIBS) $(COMPRESSION_LIBS) $(GMP_LIBS) -lm
 
 CLEANFILES =

@@ -14,9 +14,23 @@ AM_PROG_AR
 AC_SYS_LARGEFILE
 LT_INIT
 AC_PROG_AWK
-AC_CHECK_TOOL([OBJCOPY], [objcopy], [false])
+AC_CHECK_DECLS([environ], [], [], [[#include <unistd.h>]])
+
+AC_MSG_CHECKING([whether the linker takes --as-needed])
+given_LDFLAGS=$LDFLAGS
+AS_NEEDED=-Wl,--as-needed
+LDFLAGS="$LDFLAGS $AS_NEEDED"
+AC_LINK_IFELSE([AC_LANG_PROGRAM()], [AC_MSG_RESULT([yes])], [AC_MSG_RESULT([no]); AS_NEEDED=])
+LDFLAGS=$given_LDFLAGS
+AC_SUBST([AS_NEEDED])
+
+# The static library must hide its inner names. Apple's linker does so as it joins the objects.
+AS_CASE([$host_os],
+    [darwin*], [OBJCOPY=: SYMBOL_PREFIX=_],
+    [AC_CHECK_TOOL([OBJCOPY], [objcopy], [false])])
+AC_SUBST([SYMBOL_PREFIX])
 AS_IF([test "$enable_static" = yes && test "$OBJCOPY" = false],
-    [AC_MSG_ERROR([the static library needs objcopy; or give --disable-static])])
+    [AC_MSG_WARN([objcopy is missing: the static library will not be built]); enable_static=no])
 AM_CONDITIONAL([SHARED_LIBRARY], [test "$enable_shared" = yes])
 AM_CONDITIONAL([STATIC_LIBRARY], [test "$enable_static" = yes])
 

@@ -8,14 +8,28 @@
 
 #include <limits.h>
 #include <unistd.h>
+#ifdef __APPLE__
+#include <mach-o/dyld.h>
+#endif
 
 #define DEFAULT_LANGUAGE "fr"
+
+static bool find_program(char program[PATH_MAX])
+{
+#ifdef __APPLE__
+    char started[PATH_MAX];
+    uint32_t size = sizeof started;
+    return _NSGetExecutablePath(started, &size) == 0 && realpath(started, program) != NULL;
+#else
+    return realpath("/proc/self/exe", program) != NULL;
+#endif
+}
 
 /* Looking beside the program first lets a build folder, or a moved installation, find its own. */
 char *language_locate_data(const char *name)
 {
     char program[PATH_MAX] = "";
-    bool found = readlink("/proc/self/exe", program, sizeof program - 1) > 0;
+    bool found = find_program(program);
     static const char *const places[] = {"share/lacis", "../share/lacis"};
     for (size_t i = found ? 0 : COUNT_OF(places); i <= COUNT_OF(places); i++) {
         char *folder =

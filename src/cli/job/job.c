@@ -1,5 +1,6 @@
 #include "cli/job/job.h"
 
+#include "base/limit.h"
 #include "base/parallel.h"
 #include "cli/job/document_flags.h"
 #include "cli/job/progress_bar.h"
@@ -42,7 +43,7 @@ static bool read_options(struct job *job, const struct arguments *arguments, str
     if (!arguments_number(arguments, "threads", 1, PARALLEL_MOST_THREADS, &threads, error)) {
         return false;
     }
-    job->options.threads = (size_t)threads;
+    job->options.threads = limit_threads((size_t)threads);
     return (threads > 0 || parallel_default_threads(&job->options.threads, error)) &&
            read_shard(job, arguments, error);
 }
@@ -96,6 +97,7 @@ static bool load(struct job *job, const struct arguments *arguments, struct matc
         return false;
     }
     language_lend_to_source(job->language, &job->options.source);
+    options.memory = limit_memory_shared(0, job->options.threads);
     size_t used = 0;
     job->query = job_load_query(job->language, arguments, options, &used, error);
     return job->query != NULL;

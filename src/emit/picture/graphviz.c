@@ -1,5 +1,7 @@
 #include "emit/picture/graphviz.h"
 
+#include "base/process.h"
+
 #include <errno.h>
 #include <spawn.h>
 #include <stdio.h>

@@ -13,8 +13,17 @@ enum { MOST_OUTPUTS = 1 << 21, MEMORY_PER_OUTPUT = 1 << 10 };
 
 static uint64_t multiply_add(uint64_t a, uint64_t b, uint64_t c)
 {
+#ifdef __SIZEOF_INT128__
     __extension__ unsigned __int128 product = (unsigned __int128)a * b + c;
     uint64_t sum = ((uint64_t)product & MODULUS) + (uint64_t)(product >> 61);
+#else
+    /* By halves of 32 bits, since 2⁶¹ is 1 and 2⁶⁴ is 8. */
+    uint64_t low = (a & UINT32_MAX) * (b & UINT32_MAX);
+    uint64_t middle = (a >> 32) * (b & UINT32_MAX) + (a & UINT32_MAX) * (b >> 32);
+    uint64_t sum = 8 * (a >> 32) * (b >> 32) + (middle >> 29) + (middle << 32 & MODULUS) +
+                   (low >> 61) + (low & MODULUS) + c;
+    sum = (sum & MODULUS) + (sum >> 61);
+#endif
     return sum >= MODULUS ? sum - MODULUS : sum;
 }
 

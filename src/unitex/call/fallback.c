@@ -1,5 +1,6 @@
 #include "unitex/call/fallback.h"
 
+#include "base/process.h"
 #include "unitex/tool.h"
 
 #include <errno.h>
