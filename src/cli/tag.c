@@ -1,5 +1,6 @@
 /* lacis tag. */
 #include "cli/job/resume.h"
+#include "document/format.h"
 #include "emit/tagged/tagger.h"
 #include "io/path.h"
 #include "io/stream.h"
@@ -10,7 +11,8 @@ enum { FORMAT_XML, FORMAT_TEXT };
 
 static const struct flag flags[] = {
     {'o', "output", "PATH", "a file for the result, or a folder for one file for each input", NULL},
-    {'f', "format", "xml|text", "tagged XML, or plain text with the outputs in it (default: xml)",
+    {'f', "format", "xml|text",
+     "tagged XML, or plain text with the outputs in it (default: xml, or the input's own format)",
      NULL},
     {0, "replace", NULL, "write each output in place of its match", NULL},
     {0, "tei", NULL, "write only what TEI allows, so that a valid document stays valid", NULL},
@@ -38,13 +40,37 @@ static bool names_folder(const struct job *job)
     return path_name(job->output).size == 0 || (!piped && path_extension(job->output).size == 0);
 }
 
-/* "a.txt.gz" gives "a.xml". Any other extension is kept before the new one, so that "a.1" and "a.2"
+/* HTML, CoNLL-U and JSON Lines keep the extension that told their format. */
+static struct span result_extension(const struct tagger_options *options, const struct input *input)
+{
+    static const char *const extensions[] = {
+        [SOURCE_HTML] = ".html", [SOURCE_CONLLU] = ".conllu", [SOURCE_JSONL] = ".jsonl"};
+    enum source_format format =
+        options->source != NULL ? format_expected(input->name, options->source) : SOURCE_TEXT;
+    if (options->plain || format <= SOURCE_XML) {
+        return options->plain ? SPAN(".txt") : SPAN(".xml");
+    }
+    if (format_expected(input->name, &(struct source_options){0}) != format) {
+        return span_of(extensions[format]);
+    }
+    struct span name = stream_plain_name(input->name);
+    size_t dot = name.size - 1;
+    while (name.data[dot] != '.') {
+        dot--;
+    }
+    return span_from(name, dot);
+}
+
+/* "a.txt.gz" gives "a.xml". Any other extension is kept before a new one, so that "a.1" and "a.2"
  * stay apart. */
 static char *result_path(const char *folder, const struct input *input, const char *extension)
 {
     struct span stem = stream_plain_name(strcmp(input->name, "-") == 0 ? "stdin" : input->relative);
+    const char *last = strrchr(extension, '.');
     if (span_ends_with(stem, ".txt") || span_ends_with(stem, ".xml")) {
         stem.size -= strlen(".txt");
+    } else if (span_ends_with(stem, last)) {
+        stem.size -= strlen(last);
     }
     char *name = memory_format("%.*s%s", SPAN_ARGUMENTS(stem), extension);
     char *path = path_join(span_of(folder), name);
@@ -53,8 +79,8 @@ static char *result_path(const char *folder, const struct input *input, const ch
 }
 
 /* Inputs that would share a result are told apart by a number, the same in every shard. */
-static bool name_results(const struct job *job, bool plain, struct tag_results *results,
-                         struct error *error)
+static bool name_results(const struct job *job, const struct tagger_options *options,
+                         struct tag_results *results, struct error *error)
 {
     struct buffer extension = {0};
     bool named = true;
@@ -64,7 +90,7 @@ static bool name_results(const struct job *job, bool plain, struct tag_results *
             if (attempt > 0) {
                 buffer_format(&extension, ".%zu", i + attempt);
             }
-            buffer_add_string(&extension, plain ? ".txt" : ".xml");
+            buffer_add(&extension, result_extension(options, &job->all.list.items[i]));
             char *path =
                 result_path(job->output, &job->all.list.items[i], buffer_string(&extension));
             interner_add(&results->known, span_of(path));
@@ -136,9 +162,25 @@ static enum status write_one_result(struct job *job, const struct arguments *arg
     return status;
 }
 
+static bool can_join(const struct job *job)
+{
+    enum source_format shared = SOURCE_DETECT;
+    for (size_t i = 0; i < job->all.list.count; i++) {
+        enum source_format format =
+            format_expected(job->all.list.items[i].name, &job->options.source);
+        if ((format != SOURCE_CONLLU && format != SOURCE_JSONL) || (i > 0 && format != shared)) {
+            return false;
+        }
+        shared = format;
+    }
+    return shared != SOURCE_DETECT;
+}
+
 static enum status tag(struct job *job, const struct arguments *arguments,
                        struct tagger_options options, struct error *error)
 {
+    options.source = arguments_has(arguments, "format") ? NULL : &job->options.source;
+    options.joined = options.source != NULL && can_join(job);
     options.path = job->output;
     options.several = job->several || job->inputs.count == 0;
     if (!names_folder(job)) {
@@ -147,7 +189,7 @@ static enum status tag(struct job *job, const struct arguments *arguments,
     struct tag_results results = {.job = job};
     enum status status = STATUS_ERROR;
     vector_reserve(&results.paths, job->all.list.count);
-    if (name_results(job, options.plain, &results, error)) {
+    if (name_results(job, &options, &results, error)) {
         options.paths = results.paths.items;
         options.on_result = record_result;
         options.context = &results;
@@ -187,11 +229,12 @@ const struct command tag_command = {
     .syntax =
         {.name = "tag",
          .operands = JOB_OPERANDS,
-         .summary = "Write texts back as XML, with a grammar's matches tagged",
+         .summary = "Write texts back, with a grammar's matches tagged",
          .details =
              "GRAMMAR is a .fst2, a .grf or a .csc cascade, which further cascades may follow. The "
-             "inputs are plain text or XML, "
-             "packed or not; with none, standard input is read.\n\n"
+             "inputs are plain text, XML, HTML, CoNLL-U or JSON Lines, packed or not; with none, "
+             "standard input is read. Plain text comes back as XML, and the others as they were, "
+             "with the matches in the MISC column of CoNLL-U or in a field added to JSON.\n\n"
              "An output made of balanced XML tags is written as it is. Any other match becomes "
              "a <match> element, with its output in an attribute. Taking the added tags away "
              "gives the input back. Under --tei, an element that TEI does not allow in its place "

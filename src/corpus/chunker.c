@@ -9,11 +9,12 @@ struct chunker *chunker_open(const struct input *input, const struct source_opti
     pthread_mutex_init(&chunker->lock, NULL);
     chunker->source = source_reader_open(input->name, input->text, options, &chunker->error);
     chunker->ended = chunker->source == NULL;
-    chunker->document =
-        (struct document){.name = input->name,
-                          .relative = input->relative != NULL ? input->relative : input->name,
-                          .number = input->number,
-                          .xml = chunker->source != NULL && source_reader_is_xml(chunker->source)};
+    chunker->document = (struct document){
+        .name = input->name,
+        .relative = input->relative != NULL ? input->relative : input->name,
+        .number = input->number,
+        .format = chunker->source != NULL ? source_reader_format(chunker->source) : SOURCE_TEXT};
+    chunker->document.xml = chunker->document.format == SOURCE_XML;
     return chunker;
 }
 

@@ -19,7 +19,7 @@ static bool heed(struct delivery *delivery, enum sink_reply reply)
 static uint64_t reach_of(const struct delivery *delivery)
 {
     return (uint64_t)delivery->sink->context_characters * UTF8_LONGEST +
-           (delivery->chunker->document.xml ? MARKUP_REACH : 0);
+           (delivery->chunker->document.format != SOURCE_TEXT ? MARKUP_REACH : 0);
 }
 
 static inline unsigned char ends_line(const char *byte)

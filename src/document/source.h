@@ -13,12 +13,6 @@ struct source_reader *source_reader_open(const char *name, struct span bytes,
                                          const struct source_options *options, struct error *error);
 void source_reader_close(struct source_reader *source);
 enum source_format source_reader_format(const struct source_reader *source);
-
-static inline bool source_reader_is_xml(const struct source_reader *source)
-{
-    return source_reader_format(source) == SOURCE_XML;
-}
-
 /* Appends some more of the document, perhaps nothing, up to a boundary, and tells whether that was
  * its end. */
 bool source_reader_next(struct source_reader *source, struct passage *passage, bool *ended,

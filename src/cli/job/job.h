@@ -18,7 +18,7 @@
 extern const struct flag language_flags[];
 /* -e, --match, --memory. */
 extern const struct flag grammar_flags[];
-/* --input, --within, --skip, --threads, --shard, --resume. The command declares 'o', "output". */
+/* DOCUMENT_FLAGS, --threads, --shard, --resume. The command declares 'o', "output". */
 extern const struct flag corpus_flags[];
 
 #define JOB_OPERANDS "{GRAMMAR | -e EXPRESSION} [FILE | FOLDER]..."
@@ -40,7 +40,6 @@ struct job {
     uint64_t settings, shards;
     struct pipeline_options options;
     struct pipeline_totals totals; /* after job_run */
-    name_vector within, skip;
 };
 
 /* From `language_flags` and LACIS_LANG. */

@@ -84,8 +84,7 @@ bool fragment_read(struct fragment *fragment, const struct match *match, bool sp
     return fragment->open.count == 0;
 }
 
-void fragment_wrap(struct fragment *fragment, const struct match *match, uint64_t start,
-                   uint64_t end)
+static void wrap(struct fragment *fragment, const struct match *match, uint64_t start, uint64_t end)
 {
     struct buffer *xml = &fragment->xml;
     xml->size = fragment->tags.count = 0;
@@ -98,6 +97,14 @@ void fragment_wrap(struct fragment *fragment, const struct match *match, uint64_
     struct span tag = xml->size > bare + 2 ? buffer_span(xml) : SPAN("<match>");
     vector_push(&fragment->tags, (struct fragment_tag){FRAGMENT_START, 1, start, tag});
     vector_push(&fragment->tags, (struct fragment_tag){FRAGMENT_END, 0, end, SPAN("</match>")});
+}
+
+void fragment_take_tags(struct fragment *fragment, const struct match *match, uint64_t start,
+                        uint64_t end)
+{
+    if (!fragment_read(fragment, match, true) || fragment->has_text || fragment->tags.count == 0) {
+        wrap(fragment, match, start, end);
+    }
 }
 
 void fragment_free(struct fragment *fragment)

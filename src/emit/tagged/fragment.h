@@ -26,9 +26,10 @@ struct fragment {
 /* Whether the pieces make well-formed content. If they are `spread` among the text, each tag must
  * also stand at one position. */
 bool fragment_read(struct fragment *fragment, const struct match *match, bool spread);
-/* Makes the fragment <match output="…"> and </match>, around a span. */
-void fragment_wrap(struct fragment *fragment, const struct match *match, uint64_t start,
-                   uint64_t end);
+/* The tags to write round the text of a span: those of the output, or else <match output="…"> and
+ * </match>. An output with text of its own would change the document's, so it too is wrapped. */
+void fragment_take_tags(struct fragment *fragment, const struct match *match, uint64_t start,
+                        uint64_t end);
 void fragment_free(struct fragment *fragment);
 
 #endif

@@ -1,5 +1,6 @@
 #include "emit/tagged/tagger.h"
 
+#include "document/format.h"
 #include "emit/tagged/frame.h"
 #include "emit/tagged/xml_text.h"
 
@@ -10,13 +11,15 @@ enum { NEW_FOLDER_MODE = 0777 };
 
 static bool has_corpus_element(const struct tagger *tagger)
 {
-    return tagger->options.paths == NULL && tagger->options.several && !tagger->options.plain;
+    return tagger->options.paths == NULL && tagger->options.several && !tagger->options.plain &&
+           !tagger->options.joined;
 }
 
 bool tagger_open(struct tagger *tagger, const struct tagger_options *options, struct error *error)
 {
     *tagger = (struct tagger){.options = *options};
-    tagger->splicer.out = &tagger->writer.pending;
+    tagger->splicer.out = tagger->standoff.out = &tagger->writer.pending;
+    tagger->standoff.source = options->source;
     tagger->splicer.embedded = has_corpus_element(tagger);
     tagger->splicer.nesting.tei = options->tei ? tei_schema_new() : NULL;
     if (options->memory != NULL) {
@@ -52,16 +55,53 @@ static bool open_own_file(struct tagger *tagger, const char *path, struct error 
     return writer_open(&tagger->writer, path, (struct text_format){0}, error);
 }
 
+/* A file of its own was named before it was read, so its format must have been foreseen. */
+static enum source_format result_format(const struct tagger *tagger,
+                                        const struct document *document)
+{
+    const struct tagger_options *options = &tagger->options;
+    if (document->format == SOURCE_XML && !options->plain) {
+        return SOURCE_XML;
+    }
+    bool kept = options->source != NULL && !options->plain && !has_corpus_element(tagger) &&
+                (options->paths == NULL ||
+                 format_expected(document->name, options->source) == document->format);
+    return kept ? document->format : SOURCE_TEXT;
+}
+
+static bool is_standoff(const struct tagger *tagger)
+{
+    return tagger->format == SOURCE_CONLLU || tagger->format == SOURCE_JSONL;
+}
+
+static bool check_format(const struct tagger *tagger, const struct document *document,
+                         struct error *error)
+{
+    if (tagger->options.tei && document->format > SOURCE_XML) {
+        return error_input(error, "%s: --tei needs TEI or plain text, and this is %s", tagger->name,
+                           format_name(document->format));
+    }
+    return !tagger->options.replace || !is_standoff(tagger) ||
+           error_input(error, "%s: --replace cannot write %s; add --format text", tagger->name,
+                       format_name(document->format));
+}
+
 static enum sink_reply begin(void *context, const struct document *document, struct error *error)
 {
     struct tagger *tagger = context;
     const char *const *paths = tagger->options.paths;
-    if (paths != NULL && !open_own_file(tagger, paths[document->number], error)) {
+    tagger->name = document->name;
+    tagger->format = result_format(tagger, document);
+    if (!check_format(tagger, document, error) ||
+        (paths != NULL && !open_own_file(tagger, paths[document->number], error))) {
         return SINK_FAILED;
     }
-    tagger->name = document->name;
-    tagger->splicing = (document->xml || tagger->options.tei) && !tagger->options.plain;
-    splicer_start(&tagger->splicer, document->number, !document->xml);
+    if (is_standoff(tagger)) {
+        tagger->standoff.owed = paths == NULL ? tagger->standoff.owed : NULL;
+        standoff_start(&tagger->standoff, tagger->format);
+    }
+    tagger->splicing = tagger->format != SOURCE_TEXT || tagger->options.tei;
+    splicer_start(&tagger->splicer, document->number, tagger->format == SOURCE_TEXT);
     if (!tagger->options.plain) {
         frame_start_document(&tagger->splicer, document->name);
     }
@@ -79,7 +119,8 @@ static void copy(struct tagger *tagger, const struct passage *passage, uint64_t 
         return;
     }
     if (tagger->options.plain) {
-        passage_add_reading(passage, from, to, &tagger->writer.pending);
+        passage_add_flows(passage, PASSAGE_MAIN | PASSAGE_ASIDES, from, to,
+                          &tagger->writer.pending);
     } else {
         xml_add_content(&tagger->writer.pending, passage_slice(passage, from, to), false);
     }
@@ -113,14 +154,11 @@ static void write_replacement(struct tagger *tagger, const struct occurrence *oc
     splicer_replace(&tagger->splicer, occurrence->passage, occurrence->end.byte, &tagger->fragment);
 }
 
-/* An output with text of its own would change the document's text, so it too is wrapped. */
 static void write_tags(struct tagger *tagger, const struct occurrence *occurrence)
 {
     struct fragment *fragment = &tagger->fragment;
-    const struct match *match = occurrence->outputs[0];
-    if (!fragment_read(fragment, match, true) || fragment->has_text || fragment->tags.count == 0) {
-        fragment_wrap(fragment, match, occurrence->start.byte, occurrence->end.byte);
-    }
+    fragment_take_tags(fragment, occurrence->outputs[0], occurrence->start.byte,
+                       occurrence->end.byte);
     if (tagger->splicing) {
         splicer_tags(&tagger->splicer, occurrence->passage, fragment);
         return;
@@ -156,13 +194,9 @@ static enum sink_reply spill(struct tagger *tagger, struct error *error)
     return writer_check(&tagger->writer, error) ? SINK_GO_ON : SINK_FAILED;
 }
 
-static enum sink_reply accept(void *context, const struct occurrence *occurrence,
-                              struct error *error)
+static void write_occurrence(void *context, const struct occurrence *occurrence)
 {
     struct tagger *tagger = context;
-    if (occurrence->start.byte < tagger->splicer.written) {
-        return SINK_GO_ON;
-    }
     if (tagger->options.plain) {
         write_plain(tagger, occurrence);
     } else if (tagger->options.replace) {
@@ -171,14 +205,51 @@ static enum sink_reply accept(void *context, const struct occurrence *occurrence
         write_tags(tagger, occurrence);
     }
     copy(tagger, occurrence->passage, occurrence->end.byte);
+}
+
+static void flush_enclosure(struct tagger *tagger)
+{
+    enum enclosure_style style = tagger->options.plain ? ENCLOSURE_TEXT : ENCLOSURE_TAGS;
+    enclosure_flush(&tagger->enclosure, tagger->options.replace ? ENCLOSURE_REPLACE : style,
+                    write_occurrence, tagger);
+}
+
+static enum sink_reply accept(void *context, const struct occurrence *occurrence,
+                              struct error *error)
+{
+    struct tagger *tagger = context;
+    if (enclosure_reaches(&tagger->enclosure, occurrence->start.byte)) {
+        enclosure_add(&tagger->enclosure, occurrence);
+        return SINK_GO_ON;
+    }
+    flush_enclosure(tagger);
+    if (occurrence->start.byte < tagger->splicer.written) {
+        return SINK_GO_ON;
+    }
+    if (is_standoff(tagger)) {
+        fragment_take_tags(&tagger->fragment, occurrence->outputs[0], occurrence->start.byte,
+                           occurrence->end.byte);
+        standoff_add(&tagger->standoff, &tagger->fragment);
+        tagger->splicer.written = occurrence->end.byte;
+    } else if (!enclosure_open(&tagger->enclosure, occurrence, tagger->splicer.written)) {
+        write_occurrence(tagger, occurrence);
+    }
     return spill(tagger, error);
 }
 
 static enum sink_reply pass(void *context, const struct passage *passage, uint64_t offset,
                             struct error *error)
 {
-    copy(context, passage, offset);
-    return spill(context, error);
+    struct tagger *tagger = context;
+    if (is_standoff(tagger) && !standoff_pass(&tagger->standoff, passage, offset, error)) {
+        error_place(error, "%s", tagger->name);
+        return SINK_FAILED;
+    }
+    if (!is_standoff(tagger) && !enclosure_reaches(&tagger->enclosure, offset)) {
+        flush_enclosure(tagger);
+        copy(tagger, passage, offset);
+    }
+    return spill(tagger, error);
 }
 
 /* A document that failed part-way never looks complete: its file is not made, and alone on standard
@@ -187,6 +258,11 @@ static enum sink_reply end(void *context, const struct document *document, struc
 {
     struct tagger *tagger = context;
     tagger->whole = !document->failed;
+    flush_enclosure(tagger);
+    if (is_standoff(tagger) && !standoff_end(&tagger->standoff, error)) {
+        error_place(error, "%s", tagger->name);
+        return SINK_FAILED;
+    }
     if (!tagger->options.plain) {
         frame_end_document(&tagger->splicer, document->failed);
     }
@@ -235,4 +311,6 @@ void tagger_free(struct tagger *tagger)
     tei_schema_free(tagger->splicer.nesting.tei);
     splicer_free(&tagger->splicer);
     fragment_free(&tagger->fragment);
+    enclosure_free(&tagger->enclosure);
+    standoff_free(&tagger->standoff);
 }
