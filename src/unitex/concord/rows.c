@@ -201,7 +201,10 @@ static void add_row(struct builder *builder, const struct ranked_match *ranked)
         return;
     }
     if (!builder->has_outputs) {
-        add_stretch(builder, *match);
+        /* For an empty match, Unitex shows the token before it. */
+        struct indexed_match shown = *match;
+        shown.first = MIN(match->first, match->last);
+        add_stretch(builder, shown);
         row.centre = keep_scratch(builder);
     }
     row.left = left_context(builder, match);
