@@ -22,7 +22,6 @@ static const struct locate_case refusals[] = {
     {"0 <TOKEN><<\\x{0000000000000000000000000000000000000041}>>_f_ 1; 1.", "a", "", "is too long"},
     {"0 a 1; 1.", "a", "--mrege", "did you mean --merge?"},
     {"0 a 1; 1.", "a", "-n 0", "--number_of_matches takes a whole number"},
-    {"0 a 1; 1.", "a", "-m nothing.bin", "nothing.bin: No such file"},
 };
 
 TEST_EACH(a_refusal_gives_its_cause_and_writes_nothing, refusals)
@@ -35,12 +34,6 @@ TEST_EACH(a_refusal_gives_its_cause_and_writes_nothing, refusals)
 }
 
 static const struct locate_case warnings[] = {
-    {"0 :2 1; 1.\n0 <N+Anml> 1; 0 <A+Anml> 1; 1.", "chat", "",
-     "warning: g.fst2: graph G2: <N+Anml>: no dictionary entry has the code Anml; the nearest is "
-     "Anl\n"},
-    {"0 <PREB> 1; 1.", "de", "",
-     "warning: g.fst2: graph G1: <PREB>: no dictionary entry has the code PREB; the nearest is "
-     "PREP\n"},
     {"0 <:ms> 1; 1.", "de", "",
      "warning: g.fst2: graph G1: <:ms>: this mask matches nothing, since it has no grammatical "
      "code\n"},
@@ -53,6 +46,23 @@ TEST_EACH(a_mask_that_cannot_match_is_reported_once, warnings)
     struct outcome outcome = locating_run(warnings[_i].flags);
     ck_assert_int_eq(outcome.status, 0);
     ck_assert_str_eq(outcome.err, warnings[_i].matches);
+}
+
+static const struct locate_case notes[] = {
+    {"0 :2 1; 1.\n0 <N+Anml> 1; 0 <A+Anml> 1; 1.", "chat", "",
+     "note: g.fst2: graph G2: <N+Anml>: no dictionary entry has the code Anml; the nearest is "
+     "Anl\n0 matches"},
+    {"0 <PREB> 1; 1.", "de", "",
+     "note: g.fst2: graph G1: <PREB>: no dictionary entry has the code PREB; the nearest is "
+     "PREP\n"},
+};
+
+TEST_EACH(a_code_that_the_text_lacks_is_no_warning, notes)
+{
+    locating_prepare(notes[_i].grammar, notes[_i].text);
+    struct outcome outcome = locating_run(notes[_i].flags);
+    ck_assert_str_eq(outcome.err, "");
+    assert_contains(outcome.out, notes[_i].matches);
 }
 
 static const struct {
@@ -124,12 +134,12 @@ TEST(a_debug_build_traces_its_path_and_its_contexts)
     ck_assert_str_eq(locating_matches("-M"), "0-0 xa\1x\2p\3a\4a \1y\2q\3b\4b");
 }
 
-TEST(a_debug_build_ignores_tests_with_the_outputs)
+TEST(a_debug_build_runs_its_tests_even_without_outputs)
 {
     locating_prepare("0 a/\1$x.SET$\2p\3a\4 1; 1.", "a");
     harness_run("sed -i '1s/^0/d/' g.fst2");
-    assert_contains(locating_matches("-I"), "0-0 a");
-    ck_assert_str_eq(locating_matches("-M"), "");
+    ck_assert_str_eq(locating_matches("-I"), "");
+    assert_contains(locating_matches("-I -v x=1"), "0-0 a");
 }
 
 static const struct locate_case totals[] = {

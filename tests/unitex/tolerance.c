@@ -36,6 +36,10 @@ static const struct tool_script scripts[] = {
      "a \t[x]\tb.\r\nS}\t[y]\tc\r\nS}c\t[z]\t\r\n"},
     {EMPTY_MATCHES "u Extract t.snt -i t_snt/i -o o; cat o", "a b.{S}\r\nc\r\n"},
 
+    {"words a; printf '#Unigraph\\n#\\n6\\n\"<E>\" 0 0 1 2\\n\"\" 0 0 0\\n\"$x(\" 0 0 1 3\\n"
+     "\"a\" 0 0 1 4\\n\"$x)\" 0 0 1 5\\n\"<E>/[$x$]\" 0 0 1 1\\n' >g.grf; u Grf2Fst2 g --debug;"
+     "u Locate -t t.snt g.fst2 -I; tail -1 t_snt/concord.ind | tr '\\1-\\4' '|@:;'",
+     "0.0.0 0.0.0 a|@1:2:0:$x(;|@1:3:0:a;a|@1:4:0:$x);|[a]@1:5:0:<E>;\r\n"},
     {"lacis-unitex Convert --aliases | grep -x 'latin1\\|french'", "latin1\nfrench\n"},
     {"printf abc >t.snt; u Tokenize t.snt -c; graph g.fst2 b x; graph h.fst2 c y;"
      "u Cassys -t t.snt -s g.fst2 -m R -s h.fst2 -m M -T -c -L --char-by-char -C --thai -n;"

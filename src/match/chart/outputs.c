@@ -183,9 +183,7 @@ static void write_traced(struct chart *chart, struct task task, uint32_t label, 
     struct debug_output debug = template_split_debug(output);
     bool traced = chart->program->traces && chart->records && debug.place.size > 0;
     if (traced) {
-        chart_add_segment(chart, &task, SEGMENT_TRACE, place,
-                          chart->evaluates ? SPAN("\1")
-                                           : span_slice(output, 0, output.size - debug.place.size));
+        chart_add_segment(chart, &task, SEGMENT_TRACE, place, SPAN("\1"));
     }
     if (chart->evaluates && action != NULL && !write_parts(chart, &task, action, place)) {
         return;

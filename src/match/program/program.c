@@ -112,8 +112,9 @@ struct program *program_compile(const struct grammar *grammar, const struct lexi
         program->options.one_output = program->options.empty_matches = true;
         program->options.wanted = WANT_PIECES;
     }
-    program->evaluates = options->outputs != OUTPUTS_IGNORE;
     program->traces = grammar->debug && (program->options.wanted & WANT_TRACE) != 0;
+    /* A trace shows what each box wrote, so outputs are worked out even if the match has none. */
+    program->evaluates = options->outputs != OUTPUTS_IGNORE || program->traces;
     vector_reserve(&program->parts, grammar->labels.count);
     program->actions = memory_zeroed(grammar->labels.count, sizeof *program->actions);
     bool compiled = compile_labels(program, error) && program_compile_tests(program, error);

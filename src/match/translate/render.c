@@ -69,7 +69,9 @@ static void spell_text(struct renderer *renderer, const struct path *path, struc
             chart_add_text(chart, at, segment->place, options->protect, &renderer->text);
             at = segment->place;
         }
-        add_segment(renderer, segment);
+        if (options->outputs != OUTPUTS_IGNORE) {
+            add_segment(renderer, segment);
+        }
     }
     if (merges) {
         chart_add_text(chart, at, path->read_to, options->protect, &renderer->text);
@@ -190,7 +192,7 @@ bool render(struct renderer *renderer, const struct paths *paths, struct search 
         if (match.start == match.origin) {
             search->covered = MAX(search->covered, match.end);
         }
-        if ((program->evaluates || program->traces) &&
+        if (program->evaluates &&
             !add_outputs(renderer, paths, path, &found->arena, &match, error)) {
             return false;
         }

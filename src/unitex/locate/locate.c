@@ -34,6 +34,7 @@ static bool read_options(struct locate *locate, struct error *error)
     locate->options.empty_matches = true;
     locate->options.memory = call->memory;
     locate->options.warnings = call->decoding.warnings;
+    locate->options.absent_codes = call->notes;
     locate->lexicon.lexicon.by_character =
         arguments_last_of(&call->arguments, "word_by_word|char_by_char", 0) == 1;
     return true;
