@@ -37,13 +37,13 @@ uint64_t limit_raised(uint64_t usual)
  * system's. */
 static uint64_t room_in_mebibytes(void)
 {
-    static const unsigned resources[] = {RLIMIT_AS, RLIMIT_DATA};
     uint64_t room = MIN(cgroup_caps().memory / RESIDENT_PER_COUNTED, SIZE_MAX / MAPPED_PER_COUNTED);
-    for (size_t i = 0; i < COUNT_OF(resources); i++) {
-        struct rlimit cap;
-        if (getrlimit(resources[i], &cap) == 0 && cap.rlim_cur != RLIM_INFINITY) {
-            room = MIN(room, (uint64_t)cap.rlim_cur / MAPPED_PER_COUNTED);
-        }
+    struct rlimit cap;
+    if (getrlimit(RLIMIT_AS, &cap) == 0) {
+        room = MIN(room, (uint64_t)cap.rlim_cur / MAPPED_PER_COUNTED);
+    }
+    if (getrlimit(RLIMIT_DATA, &cap) == 0) {
+        room = MIN(room, (uint64_t)cap.rlim_cur / MAPPED_PER_COUNTED);
     }
     return room >> 20;
 }

@@ -12,7 +12,7 @@ struct input_listing {
 
 static uint64_t identity_of(const struct stat *status)
 {
-    return hash_combine(hash_combine(0, status->st_dev), status->st_ino);
+    return hash_combine(hash_combine(0, (uint64_t)status->st_dev), status->st_ino);
 }
 
 static void add_file(struct inputs *inputs, const char *path, const char *relative,

@@ -1,0 +1,1 @@
+<p>le <i>chat</i> &amp; un chat</p>
