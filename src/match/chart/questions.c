@@ -24,7 +24,7 @@ static bool may_take_run(struct chart *chart, uint32_t configuration, uint32_t t
     struct recogniser *recogniser = chart->steps->recogniser;
     const struct tokens *tokens = chart->request.tokens;
     uint32_t bound = classifier_token(chart->classifier, tokens->types[token]).run_class;
-    if (recogniser_step(recogniser, configuration, bound) == CONFIGURATION_DEAD) {
+    if (bound == CLASS_EMPTY) {
         return false;
     }
     size_t first = chart->runs.count;

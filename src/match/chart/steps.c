@@ -14,9 +14,6 @@ enum step_rank {
     STAGE_BACKWARDS,
 };
 
-/* A state with this many steps, such as a list of words, finds those of a class through an index.
- */
-enum { LONG_STATE = 64 };
 enum { SHORT_RANKING = 16, STAGE_SHIFT = 59, GROUP_SHIFT = 30 };
 
 static const struct program *program_of(const struct steps *steps)

@@ -116,11 +116,12 @@ void program_find_blocks(struct program *program)
             }
             enum label_kind kind = grammar->labels.items[move->label].kind;
             flags |= flags_of_label(kind);
+            program->has_morphology |= kind == LABEL_MORPHOLOGY;
             if (kind == LABEL_MORPHOLOGY || label_opens_context(kind)) {
                 add_block(&finder, kind, move->target);
             }
         }
-        program->states[state] = flags;
+        program->states[state] = flags | (range.end - range.first >= LONG_STATE ? STATE_LONG : 0);
         program->has_wide_states |= calls >= WIDE_STATE;
     }
     free(finder.graph_effects);

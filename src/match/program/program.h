@@ -85,10 +85,11 @@ enum {
     STATE_FINAL = 16,
     STATE_MOVES = 32, /* has any transition */
     STATE_GUARDED = 64,
+    STATE_LONG = 128, /* has LONG_STATE transitions or more, as a list of words does */
 };
 
 /* A state with this many calls, as in a lexicon-grammar, tries only those that the scanner saw. */
-enum { WIDE_STATE = 24 };
+enum { WIDE_STATE = 24, LONG_STATE = 64 };
 
 struct program {
     const struct grammar *grammar;
@@ -121,7 +122,7 @@ struct program {
 
     bool evaluates; /* outputs are looked at */
     bool traces;    /* a debug build's boxes are wanted */
-    bool weighted, has_contexts, has_left_contexts, has_wide_states, has_letters;
+    bool weighted, has_contexts, has_morphology, has_left_contexts, has_wide_states, has_letters;
     bool has_single_cut; /* all that follows $* is the same for every path that takes it */
     bool tests_values;   /* a variable may block a path */
     bool takes_spaces;   /* a match may end after a space */

@@ -4,7 +4,8 @@
 #define FRAME_ROOT (NONE - 1)
 #define FRAME_ANY (NONE - 2)
 
-enum { DEEPEST_FRAME = 12, MOST_ITEMS = 64 };
+/* To forget a frame lets every row of a lexicon-grammar resume, so such a grammar keeps more. */
+enum { DEEPEST_FRAME = 12, MOST_ITEMS = 64, WIDE_FACTOR = 8 };
 
 struct items {
     const struct recogniser_item *items;
@@ -52,7 +53,7 @@ static struct configuration describe(struct recogniser *recogniser)
         add_blocks(recogniser, item.set);
         uint8_t flags = subsets_get(subsets, item.set)->flags;
         described.reads |= (flags & (STATE_READS | STATE_CALLS)) != 0;
-        uint8_t depth = item.frame == FRAME_ANY ? DEEPEST_FRAME : 0;
+        uint8_t depth = item.frame == FRAME_ANY ? recogniser->deepest : 0;
         if (item.frame < FRAME_ANY) {
             depth = recogniser_get(recogniser, item.frame)->depth + 1;
         } else {
@@ -107,7 +108,7 @@ static uint32_t frame_of(struct recogniser *recogniser, uint32_t configuration)
         }
         uint32_t frame = finish(recogniser);
         recogniser->configurations.items[configuration].frame =
-            recogniser_get(recogniser, frame)->depth < DEEPEST_FRAME ? frame : FRAME_ANY;
+            recogniser_get(recogniser, frame)->depth < recogniser->deepest ? frame : FRAME_ANY;
     }
     return recogniser_get(recogniser, configuration)->frame;
 }
@@ -146,7 +147,7 @@ static uint32_t complete(struct recogniser *recogniser)
         struct recogniser_item item = recogniser->building.items[i];
         resume(recogniser, item.frame, subsets_get(subsets, item.set)->finished);
     }
-    if (recogniser->building.count > MOST_ITEMS) {
+    if (recogniser->building.count > recogniser->most_items) {
         uint32_t all = SET_EMPTY;
         while (recogniser->building.count > 0) {
             all = subsets_union(subsets, all, vector_pop(&recogniser->building).set);
@@ -156,7 +157,7 @@ static uint32_t complete(struct recogniser *recogniser)
     return recogniser->building.count > 0 ? finish(recogniser) : CONFIGURATION_DEAD;
 }
 
-uint32_t recogniser_build_step(struct recogniser *recogniser, uint32_t from, uint32_t symbols)
+uint32_t recogniser_find_step(struct recogniser *recogniser, uint32_t from, uint32_t symbols)
 {
     uint32_t called =
         subsets_step(&recogniser->subsets, recogniser_get(recogniser, from)->predicted, symbols);
@@ -164,12 +165,29 @@ uint32_t recogniser_build_step(struct recogniser *recogniser, uint32_t from, uin
         add_item(recogniser, called, frame_of(recogniser, from));
     }
     add_steps(recogniser, from, symbols);
-    uint32_t to = complete(recogniser);
+    return complete(recogniser);
+}
+
+uint32_t recogniser_build_step(struct recogniser *recogniser, uint32_t from, uint32_t symbols)
+{
+    uint32_t to = recogniser_find_step(recogniser, from, symbols);
     table_put(&recogniser->steps, table_pair(from, symbols), to);
     return to;
 }
 
-static void list_read(struct recogniser *recogniser, uint32_t from, uint32_t class)
+bool recogniser_reads_any(struct recogniser *recogniser, uint32_t from, uint32_t class)
+{
+    struct subsets *subsets = &recogniser->subsets;
+    struct items items = items_of(recogniser, from);
+    bool any = class != CLASS_EMPTY &&
+               subsets_reads_any(subsets, recogniser_get(recogniser, from)->predicted, class);
+    for (size_t i = 0; class != CLASS_EMPTY && !any && i < items.count; i++) {
+        any = subsets_reads_any(subsets, items.items[i].set, class);
+    }
+    return any;
+}
+
+uint32_t recogniser_build_read(struct recogniser *recogniser, uint32_t from, uint32_t class)
 {
     struct subsets *subsets = &recogniser->subsets;
     struct items items = items_of(recogniser, from);
@@ -178,23 +196,7 @@ static void list_read(struct recogniser *recogniser, uint32_t from, uint32_t cla
     }
     subsets_add_read(subsets, recogniser_get(recogniser, from)->predicted, class,
                      &recogniser->symbols);
-}
-
-bool recogniser_reads_any(struct recogniser *recogniser, uint32_t from, uint32_t class)
-{
-    if (class == CLASS_EMPTY) {
-        return false;
-    }
-    list_read(recogniser, from, class);
-    bool any = recogniser->symbols.count > 0;
-    recogniser->symbols.count = 0;
-    return any;
-}
-
-uint32_t recogniser_build_read(struct recogniser *recogniser, uint32_t from, uint32_t class)
-{
-    list_read(recogniser, from, class);
-    uint32_t read = subsets_list(&recogniser->subsets, &recogniser->symbols);
+    uint32_t read = subsets_list(subsets, &recogniser->symbols);
     table_put(&recogniser->read, table_pair(from, class), read);
     return read;
 }
@@ -212,7 +214,7 @@ uint32_t recogniser_of_state(struct recogniser *recogniser, uint32_t state)
 
 bool recogniser_is_exact(const struct recogniser *recogniser, uint32_t configuration)
 {
-    return recogniser_get(recogniser, configuration)->depth < DEEPEST_FRAME;
+    return recogniser_get(recogniser, configuration)->depth < recogniser->deepest;
 }
 
 uint32_t recogniser_union(struct recogniser *recogniser, uint32_t a, uint32_t b)
@@ -256,8 +258,7 @@ bool recogniser_may_start(struct recogniser *recogniser, uint32_t state, uint32_
     uint32_t predicted = subsets_predicted(subsets, set);
     return subsets_get(subsets, set)->blocks != SYMBOLS_EMPTY ||
            subsets_get(subsets, predicted)->blocks != SYMBOLS_EMPTY ||
-           subsets_step(subsets, set, class) != SET_EMPTY ||
-           subsets_step(subsets, predicted, class) != SET_EMPTY;
+           subsets_reads_any(subsets, set, class) || subsets_reads_any(subsets, predicted, class);
 }
 
 bool recogniser_may_follow(struct recogniser *recogniser, uint32_t graph, uint32_t class)
@@ -271,7 +272,10 @@ bool recogniser_may_follow(struct recogniser *recogniser, uint32_t graph, uint32
 
 void recogniser_start(struct recogniser *recogniser, const struct classifier *classifier)
 {
-    *recogniser = (struct recogniser){.callers = NONE};
+    unsigned factor = classifier->program->has_wide_states ? WIDE_FACTOR : 1;
+    *recogniser = (struct recogniser){.callers = NONE,
+                                      .most_items = MOST_ITEMS * factor,
+                                      .deepest = (uint8_t)(DEEPEST_FRAME * factor)};
     subsets_start(&recogniser->subsets, classifier);
     finish(recogniser);
     recogniser->start =

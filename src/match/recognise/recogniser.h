@@ -34,7 +34,9 @@ struct recogniser {
     VECTOR(struct configuration) configurations;
     struct table steps, unions, read, of_state;
     uint32_t start;
-    uint32_t callers; /* NONE until asked for */
+    uint32_t most_items; /* of a configuration that keeps its frames */
+    uint8_t deepest;     /* of the frames that are kept */
+    uint32_t callers;    /* NONE until asked for */
     VECTOR(struct recogniser_item) building;
     id_vector symbols;
 };
@@ -42,6 +44,8 @@ struct recogniser {
 void recogniser_start(struct recogniser *recogniser, const struct classifier *classifier);
 void recogniser_free(struct recogniser *recogniser);
 size_t recogniser_bytes(const struct recogniser *recogniser);
+/* As recogniser_step, for a caller that keeps the answer itself. */
+uint32_t recogniser_find_step(struct recogniser *recogniser, uint32_t from, uint32_t symbols);
 uint32_t recogniser_build_step(struct recogniser *recogniser, uint32_t from, uint32_t symbols);
 
 static inline const struct configuration *recogniser_get(const struct recogniser *recogniser,
@@ -73,7 +77,8 @@ static inline uint32_t recogniser_read(struct recogniser *recogniser, uint32_t f
     return read != NONE ? read : recogniser_build_read(recogniser, from, class);
 }
 
-/* Whether any of them does. It keeps nothing, and so suits a class that is only a bound. */
+/* Whether any of them does. It makes no configuration, and so suits a class that is only a bound.
+ */
 bool recogniser_reads_any(struct recogniser *recogniser, uint32_t from, uint32_t class);
 uint32_t recogniser_union(struct recogniser *recogniser, uint32_t a, uint32_t b);
 /* Appends the graphs that may end in a configuration, maybe more than once each. */

@@ -1,6 +1,8 @@
 #include "match/recognise/subsets.h"
 
-static void reach(struct subsets *subsets, uint32_t state)
+enum { SMALLEST_BUNDLE = 128 };
+
+static inline void reach(struct subsets *subsets, uint32_t state)
 {
     uint64_t bit = (uint64_t)1 << state % 64;
     if ((subsets->seen[state / 64] & bit) == 0) {
@@ -9,7 +11,12 @@ static void reach(struct subsets *subsets, uint32_t state)
     }
 }
 
-static void reach_exits(struct subsets *subsets, uint32_t block)
+void subsets_reach(struct subsets *subsets, uint32_t state)
+{
+    reach(subsets, state);
+}
+
+void subsets_reach_exits(struct subsets *subsets, uint32_t block)
 {
     struct id_list exits = program_exits(subsets->program, block);
     for (size_t i = 0; i < exits.count; i++) {
@@ -35,26 +42,13 @@ static void skip_from(struct subsets *subsets, uint32_t state, bool predicting)
         if (kind == LABEL_MORPHOLOGY || label_opens_context(kind)) {
             uint32_t block = program_block(program, kind, move->target);
             if (kind != LABEL_MORPHOLOGY || program->blocks.items[block].nullable) {
-                reach_exits(subsets, block);
+                subsets_reach_exits(subsets, block);
             }
         } else if (kind >= LABEL_EPSILON && kind != LABEL_CONTEXT_END &&
                    kind != LABEL_MORPHOLOGY_END) {
             reach(subsets, move->target);
         }
     }
-}
-
-/* NONE for a transition that reads nothing. */
-static uint32_t symbol_of(const struct program *program, const struct transition *move)
-{
-    if (transition_calls(move)) {
-        return program_graph_symbol(program, transition_callee(move));
-    }
-    enum label_kind kind = program->actions[move->label].kind;
-    if (kind == LABEL_MORPHOLOGY) {
-        return program_block_symbol(program, program_block(program, kind, move->target));
-    }
-    return kind < LABEL_EPSILON ? program->actions[move->label].symbol : NONE;
 }
 
 uint32_t subsets_list(struct subsets *subsets, id_vector *symbols)
@@ -68,61 +62,140 @@ uint32_t subsets_list(struct subsets *subsets, id_vector *symbols)
     return list | SYMBOLS_LISTED;
 }
 
-static struct subset describe(struct subsets *subsets)
+static void add_symbols(struct subsets *subsets, uint32_t symbols)
+{
+    struct id_list list = subsets_symbols(subsets, symbols);
+    for (size_t i = 0; i < list.count; i++) {
+        vector_push(&subsets->symbols, list.items[i]);
+    }
+}
+
+static void add_blocks(struct subsets *subsets, uint32_t state)
 {
     const struct program *program = subsets->program;
-    struct subset subset = {.predicted = NONE, .buckets = NONE};
-    for (size_t i = 0; i < subsets->kept.count; i++) {
-        uint32_t state = subsets->kept.items[i];
-        subset.flags |= program->states[state];
-        if ((program->states[state] & STATE_FINAL) != 0) {
-            vector_push(&subsets->symbols,
-                        program_graph_symbol(program, program->grammar->states.items[state].graph));
+    struct transition_range range = grammar_transitions(program->grammar, state);
+    for (const struct transition *move = range.first; move < range.end; move++) {
+        if (!transition_calls(move) && program->actions[move->label].kind == LABEL_MORPHOLOGY) {
+            vector_push(&subsets->symbols, transition_symbol(program, move));
+        }
+    }
+}
+
+static struct subset describe(struct subsets *subsets, struct id_list members)
+{
+    const struct program *program = subsets->program;
+    struct subset subset = {.predicted = NONE, .first_slot = NONE};
+    for (size_t i = 0; i < members.count; i++) {
+        uint32_t member = members.items[i];
+        if (member >= MEMBER_BUNDLE) {
+            subset.has_bundles = true;
+            subset.flags |= subsets_get(subsets, member - MEMBER_BUNDLE)->flags;
+            add_symbols(subsets, subsets_get(subsets, member - MEMBER_BUNDLE)->finished);
+            continue;
+        }
+        subset.flags |= program->states[member];
+        if ((program->states[member] & STATE_FINAL) != 0) {
+            vector_push(
+                &subsets->symbols,
+                program_graph_symbol(program, program->grammar->states.items[member].graph));
         }
     }
     subset.finished = subsets_list(subsets, &subsets->symbols);
-    for (size_t i = 0; program->blocks.count > 0 && i < subsets->kept.count; i++) {
-        struct transition_range range =
-            grammar_transitions(program->grammar, subsets->kept.items[i]);
-        for (const struct transition *move = range.first; move < range.end; move++) {
-            uint32_t symbol = symbol_of(program, move);
-            if (symbol != NONE && symbol >= program_block_symbol(program, 0)) {
-                vector_push(&subsets->symbols, symbol);
-            }
+    for (size_t i = 0; program->has_morphology && i < members.count; i++) {
+        if (members.items[i] >= MEMBER_BUNDLE) {
+            add_symbols(subsets, subsets_get(subsets, members.items[i] - MEMBER_BUNDLE)->blocks);
+        } else {
+            add_blocks(subsets, members.items[i]);
         }
     }
     subset.blocks = subsets_list(subsets, &subsets->symbols);
     return subset;
 }
 
-/* Makes a set of the states reached, and of those that they skip to. */
-static uint32_t close_set(struct subsets *subsets, bool predicting)
+static uint32_t intern_set(struct subsets *subsets, const uint32_t *members, size_t count)
 {
-    const uint8_t *flags = subsets->program->states;
-    uint8_t moving = STATE_SKIPS | (predicting ? STATE_CALLS : 0);
-    subsets->kept.count = 0;
-    for (size_t i = 0; i < subsets->reached.count; i++) {
-        uint32_t state = subsets->reached.items[i];
-        if ((flags[state] & moving) != 0) {
-            skip_from(subsets, state, predicting);
-        }
-        if ((flags[state] & (STATE_READS | STATE_CALLS | STATE_FINAL | STATE_CLOSES)) != 0) {
-            vector_push(&subsets->kept, state);
-        }
-    }
-    while (subsets->reached.count > 0) {
-        subsets->seen[vector_pop(&subsets->reached) / 64] = 0;
-    }
-    if (subsets->kept.count == 0 && subsets->sets.count > 0) {
-        return SET_EMPTY;
-    }
-    id_vector_make_set(&subsets->kept);
-    uint32_t set = interner_add_ids(&subsets->members, &subsets->kept);
+    uint32_t set = interner_add(&subsets->members,
+                                (struct span){(const char *)members, count * sizeof *members});
     if (set == subsets->sets.count) {
-        struct subset subset = describe(subsets);
+        struct subset subset = describe(subsets, (struct id_list){members, count});
         vector_push(&subsets->sets, subset);
     }
     return set;
+}
+
+static void reach_bundle(struct subsets *subsets, uint32_t bundle)
+{
+    if (!subsets->sets.items[bundle].reached) {
+        subsets->sets.items[bundle].reached = true;
+        vector_push(&subsets->bundles, bundle);
+    }
+}
+
+static void reach_set(struct subsets *subsets, uint32_t set)
+{
+    struct id_list members = interner_ids(&subsets->members, set);
+    for (size_t i = 0; i < members.count; i++) {
+        if (members.items[i] >= MEMBER_BUNDLE) {
+            reach_bundle(subsets, members.items[i] - MEMBER_BUNDLE);
+        } else {
+            reach(subsets, members.items[i]);
+        }
+    }
+}
+
+/* Adds the states that those reached from `first` on skip to, and the starts of their callees if
+ * `predicting`. Those that matter are kept. A long state is a bundle by itself. */
+static void follow_skips(struct subsets *subsets, size_t first, bool predicting)
+{
+    const uint8_t *flags = subsets->program->states;
+    for (size_t i = first; i < subsets->reached.count; i++) {
+        uint32_t state = subsets->reached.items[i];
+        bool alone = (flags[state] & STATE_LONG) != 0;
+        bool calls = predicting && !alone && (flags[state] & STATE_CALLS) != 0;
+        if (calls || (flags[state] & STATE_SKIPS) != 0) {
+            skip_from(subsets, state, calls);
+        }
+        if (alone) {
+            reach_bundle(subsets, intern_set(subsets, &state, 1));
+        } else if ((flags[state] & (STATE_READS | STATE_CALLS | STATE_FINAL | STATE_CLOSES)) != 0) {
+            vector_push(&subsets->kept, state);
+        }
+    }
+}
+
+static void abandon_set(struct subsets *subsets)
+{
+    while (subsets->reached.count > 0) {
+        subsets->seen[vector_pop(&subsets->reached) / 64] = 0;
+    }
+    while (subsets->bundles.count > 0) {
+        subsets->sets.items[vector_pop(&subsets->bundles)].reached = false;
+    }
+    subsets->kept.count = 0;
+}
+
+/* Makes a set of the states kept and the bundles reached, and starts afresh. */
+static uint32_t finish_set(struct subsets *subsets)
+{
+    id_vector *kept = &subsets->kept;
+    if (kept->count >= SMALLEST_BUNDLE) {
+        id_vector_make_set(kept);
+        reach_bundle(subsets, intern_set(subsets, kept->items, kept->count));
+        kept->count = 0;
+    }
+    for (size_t i = 0; i < subsets->bundles.count; i++) {
+        vector_push(kept, subsets->bundles.items[i] + MEMBER_BUNDLE);
+    }
+    id_vector_make_set(kept);
+    uint32_t set = kept->count > 0 ? intern_set(subsets, kept->items, kept->count) : SET_EMPTY;
+    abandon_set(subsets);
+    return set;
+}
+
+uint32_t subsets_close(struct subsets *subsets)
+{
+    follow_skips(subsets, 0, false);
+    return finish_set(subsets);
 }
 
 uint32_t subsets_of_state(struct subsets *subsets, uint32_t state)
@@ -130,7 +203,7 @@ uint32_t subsets_of_state(struct subsets *subsets, uint32_t state)
     uint32_t set = table_get(&subsets->of_state, state);
     if (set == NONE) {
         reach(subsets, state);
-        set = close_set(subsets, false);
+        set = subsets_close(subsets);
         table_put(&subsets->of_state, state, set);
     }
     return set;
@@ -144,15 +217,7 @@ uint32_t subsets_of_callers(struct subsets *subsets)
             reach(subsets, state);
         }
     }
-    return close_set(subsets, false);
-}
-
-static void reach_members(struct subsets *subsets, uint32_t set)
-{
-    struct id_list states = interner_ids(&subsets->members, set);
-    for (size_t i = 0; i < states.count; i++) {
-        reach(subsets, states.items[i]);
-    }
+    return subsets_close(subsets);
 }
 
 uint32_t subsets_union(struct subsets *subsets, uint32_t a, uint32_t b)
@@ -163,160 +228,71 @@ uint32_t subsets_union(struct subsets *subsets, uint32_t a, uint32_t b)
     uint64_t key = table_pair(MIN(a, b), MAX(a, b));
     uint32_t set = table_get(&subsets->unions, key);
     if (set == NONE) {
-        reach_members(subsets, a);
-        reach_members(subsets, b);
-        set = close_set(subsets, false);
+        reach_set(subsets, a);
+        reach_set(subsets, b);
+        set = subsets_close(subsets);
         table_put(&subsets->unions, key, set);
     }
     return set;
 }
 
-uint32_t subsets_predicted(struct subsets *subsets, uint32_t set)
-{
-    if (subsets->sets.items[set].predicted == NONE) {
-        const struct grammar *grammar = subsets->program->grammar;
-        struct id_list states = interner_ids(&subsets->members, set);
-        for (size_t i = 0; i < states.count; i++) {
-            struct transition_range range = grammar_transitions(grammar, states.items[i]);
-            for (const struct transition *move = range.first; move < range.end; move++) {
-                if (transition_calls(move)) {
-                    reach(subsets, grammar->graphs.items[transition_callee(move)].initial);
-                }
-            }
-        }
-        uint32_t predicted = close_set(subsets, true);
-        subsets->sets.items[set].predicted = predicted;
-    }
-    return subsets->sets.items[set].predicted;
-}
-
-static void take(struct subsets *subsets, uint32_t symbol, uint32_t target)
-{
-    uint32_t first_block = program_block_symbol(subsets->program, 0);
-    if (symbol >= first_block) {
-        reach_exits(subsets, symbol - first_block);
-    } else {
-        reach(subsets, target);
-    }
-}
-
-static bool is_barred(const struct program *program, uint32_t state, struct id_list symbols)
-{
-    if (program->guard_of.count == 0 || (program->states[state] & STATE_GUARDED) == 0) {
-        return false;
-    }
-    struct id_list guard = interner_ids(&program->guards, table_get(&program->guard_of, state));
-    for (size_t i = 0; i < guard.count; i++) {
-        if (id_list_has(symbols, guard.items[i])) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static size_t count_transitions(const struct grammar *grammar, struct id_list states)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < states.count; i++) {
-        struct transition_range range = grammar_transitions(grammar, states.items[i]);
-        count += (size_t)(range.end - range.first);
-    }
-    return count;
-}
-
-/* Files the moves of a set by the low bits of their symbol, with a counting sort: one pass sizes
- * the buckets, and the other fills each from its end. */
-static void build_index(struct subsets *subsets, uint32_t set)
+static void reach_callees(struct subsets *subsets, uint32_t set)
 {
     const struct program *program = subsets->program;
-    struct id_list states = interner_ids(&subsets->members, set);
-    size_t most = MIN(count_transitions(program->grammar, states),
-                      program->tests.count + program->grammar->graphs.count);
-    uint32_t mask = 0;
-    while (mask + 1 < most) {
-        mask = mask * 2 + 1;
-    }
-    size_t first = subsets->buckets.count;
-    vector_lengthen(&subsets->buckets, first + mask + 2, 0);
-    uint32_t *buckets = subsets->buckets.items + first;
-    for (int filling = 0; filling < 2; filling++) {
-        for (size_t i = 0; i < states.count; i++) {
-            struct transition_range range = grammar_transitions(program->grammar, states.items[i]);
-            for (const struct transition *move = range.first; move < range.end; move++) {
-                uint32_t symbol = symbol_of(program, move);
-                if (symbol != NONE && filling) {
-                    subsets->moves.items[--buckets[symbol & mask]] =
-                        (struct indexed_move){symbol, states.items[i], move->target};
-                } else if (symbol != NONE) {
-                    buckets[symbol & mask]++;
-                }
-            }
+    struct id_list members = interner_ids(&subsets->members, set);
+    for (size_t i = 0; i < members.count && members.items[i] < MEMBER_BUNDLE; i++) {
+        if ((program->states[members.items[i]] & STATE_CALLS) == 0) {
+            continue;
         }
-        for (uint32_t i = 0; !filling && i <= mask + 1; i++) {
-            subsets->moves.count += buckets[i];
-            buckets[i] = (uint32_t)subsets->moves.count;
-        }
-        vector_reserve(&subsets->moves, subsets->moves.count);
-    }
-    subsets->sets.items[set].buckets = (uint32_t)first;
-    subsets->sets.items[set].mask = mask;
-}
-
-struct bucket {
-    const struct indexed_move *first, *end;
-};
-
-/* Holds every move of the set on this symbol, and maybe others. */
-static inline struct bucket bucket_of(struct subsets *subsets, uint32_t set, uint32_t symbol)
-{
-    const struct subset *subset = &subsets->sets.items[set];
-    if (subset->buckets == NONE) {
-        build_index(subsets, set);
-    }
-    const uint32_t *bounds = subsets->buckets.items + subset->buckets + (symbol & subset->mask);
-    return (struct bucket){subsets->moves.items + bounds[0], subsets->moves.items + bounds[1]};
-}
-
-void subsets_add_read(struct subsets *subsets, uint32_t set, uint32_t symbols, id_vector *read)
-{
-    struct id_list list = subsets_symbols(subsets, symbols);
-    for (size_t i = 0; set != SET_EMPTY && i < list.count; i++) {
-        struct bucket bucket = bucket_of(subsets, set, list.items[i]);
-        while (bucket.first < bucket.end && bucket.first->symbol != list.items[i]) {
-            bucket.first++;
-        }
-        if (bucket.first < bucket.end) {
-            vector_push(read, list.items[i]);
-        }
-    }
-}
-
-static void take_moves(struct subsets *subsets, uint32_t set, struct id_list symbols)
-{
-    for (size_t i = 0; i < symbols.count; i++) {
-        struct bucket bucket = bucket_of(subsets, set, symbols.items[i]);
-        for (const struct indexed_move *move = bucket.first; move < bucket.end; move++) {
-            if (move->symbol == symbols.items[i] &&
-                !is_barred(subsets->program, move->source, symbols)) {
-                take(subsets, move->symbol, move->target);
+        struct transition_range range = grammar_transitions(program->grammar, members.items[i]);
+        for (const struct transition *move = range.first; move < range.end; move++) {
+            if (transition_calls(move)) {
+                reach(subsets, program->grammar->graphs.items[transition_callee(move)].initial);
             }
         }
     }
 }
 
-uint32_t subsets_step(struct subsets *subsets, uint32_t set, uint32_t symbols)
+/* Returns NONE once all that is reached is closed, or else a bundle whose callees are not known. */
+static uint32_t follow_calls(struct subsets *subsets, uint32_t set)
 {
-    if (set == SET_EMPTY || symbols == SYMBOLS_EMPTY) {
-        return SET_EMPTY;
+    struct id_list members = interner_ids(&subsets->members, set);
+    for (size_t i = members.count; i-- > 0 && members.items[i] >= MEMBER_BUNDLE;) {
+        uint32_t callees = subsets_get(subsets, members.items[i] - MEMBER_BUNDLE)->predicted;
+        if (callees == NONE) {
+            return members.items[i] - MEMBER_BUNDLE;
+        }
+        reach_set(subsets, callees);
     }
-    uint32_t next = table_get(&subsets->steps, table_pair(set, symbols));
-    if (next != NONE) {
-        return next;
+    reach_callees(subsets, set);
+    for (size_t states = 0, bundles = 0;; bundles++) {
+        follow_skips(subsets, states, true);
+        states = subsets->reached.count;
+        if (bundles == subsets->bundles.count) {
+            return NONE;
+        }
+        uint32_t callees = subsets_get(subsets, subsets->bundles.items[bundles])->predicted;
+        if (callees == NONE) {
+            return subsets->bundles.items[bundles];
+        }
+        reach_set(subsets, callees);
     }
-    take_moves(subsets, set, subsets_symbols(subsets, symbols));
-    next = close_set(subsets, false);
-    table_put(&subsets->steps, table_pair(set, symbols), next);
-    return next;
+}
+
+/* One set is made at a time, so the search starts again after each bundle that is new to it. */
+uint32_t subsets_predicted(struct subsets *subsets, uint32_t set)
+{
+    while (subsets_get(subsets, set)->predicted == NONE) {
+        uint32_t unknown = follow_calls(subsets, set);
+        if (unknown != NONE) {
+            abandon_set(subsets);
+            reach_callees(subsets, unknown);
+            follow_skips(subsets, 0, false);
+        }
+        uint32_t made = finish_set(subsets);
+        subsets->sets.items[unknown != NONE ? unknown : set].predicted = made;
+    }
+    return subsets_get(subsets, set)->predicted;
 }
 
 void subsets_start(struct subsets *subsets, const struct classifier *classifier)
@@ -324,15 +300,16 @@ void subsets_start(struct subsets *subsets, const struct classifier *classifier)
     *subsets = (struct subsets){.program = classifier->program, .classifier = classifier};
     subsets->seen =
         memory_zeroed(subsets->program->grammar->states.count / 64 + 1, sizeof(uint64_t));
-    close_set(subsets, false);
+    intern_set(subsets, NULL, 0);
 }
 
 size_t subsets_bytes(const struct subsets *subsets)
 {
     return interner_bytes(&subsets->members) + vector_bytes(&subsets->sets) +
-           interner_bytes(&subsets->lists) + table_bytes(&subsets->steps) +
-           table_bytes(&subsets->unions) + table_bytes(&subsets->of_state) +
-           vector_bytes(&subsets->buckets) + vector_bytes(&subsets->moves);
+           interner_bytes(&subsets->lists) + table_bytes(&subsets->unions) +
+           table_bytes(&subsets->of_state) + vector_bytes(&subsets->slots) +
+           table_bytes(&subsets->reading) + table_bytes(&subsets->barred) +
+           vector_bytes(&subsets->moves);
 }
 
 void subsets_free(struct subsets *subsets)
@@ -340,12 +317,16 @@ void subsets_free(struct subsets *subsets)
     interner_free(&subsets->members);
     vector_free(&subsets->sets);
     interner_free(&subsets->lists);
-    table_free(&subsets->steps);
     table_free(&subsets->unions);
     table_free(&subsets->of_state);
-    vector_free(&subsets->buckets);
+    table_free(&subsets->reading);
+    table_free(&subsets->barred);
+    vector_free(&subsets->slots);
+    free(subsets->tallies);
+    vector_free(&subsets->tallied);
     vector_free(&subsets->moves);
     free(subsets->seen);
+    vector_free(&subsets->bundles);
     vector_free(&subsets->reached);
     vector_free(&subsets->kept);
     vector_free(&subsets->symbols);

@@ -33,7 +33,7 @@ uint32_t scanner_build_move(struct scanner *scanner, uint32_t from, uint32_t typ
             return move;
         }
     }
-    uint32_t to = recogniser_step(recogniser, from, known.class);
+    uint32_t to = recogniser_find_step(recogniser, from, known.class);
     bool jumps = space || recogniser_get(recogniser, from)->blocks != SYMBOLS_EMPTY ||
                  recogniser_reads_any(recogniser, from, known.run_class);
     uint32_t move = to << MOVE_SHIFT | (jumps ? MOVE_JUMPS : 0U) |
