@@ -21,6 +21,7 @@ struct table_build {
     struct compiler *compiler;
     struct interner row_names;
     VECTOR(struct row_graph) row_graphs; /* for each name */
+    id_vector ordered;                   /* a recipe's main graph, and its unions of rows */
     struct grf spliced;
     struct buffer place;
 };
@@ -186,6 +187,7 @@ static bool add_graph(struct table_build *build, struct span name, struct error 
     }
     for (size_t i = 0; i < build->set.patterns.count; i++) {
         if (span_equals(build->set.patterns.items[i]->name, name)) {
+            vector_push(&build->ordered, compiler_graph_count(build->compiler));
             return add_union(build, build->set.patterns.items[i], error);
         }
     }
@@ -197,6 +199,7 @@ static bool add_main_graph(struct table_build *build, const char *path, struct e
     if (build->request->recipe == NULL) {
         return add_union(build, build->set.patterns.items[0], error);
     }
+    vector_push(&build->ordered, 0);
     if (file_exists(path)) {
         struct grf grf;
         if (!grf_read(&grf, path, &build->request->options.decoding, error)) {
@@ -252,6 +255,28 @@ static bool check_rows(struct table_build *build, const struct grammar *grammar,
                               request->recipe != NULL ? request->recipe : request->pattern);
 }
 
+static int compare_calls(const void *first, const void *second)
+{
+    const struct transition *a = first;
+    const struct transition *b = second;
+    return a->label != b->label ? (a->label < b->label) - (a->label > b->label)
+                                : (a->target < b->target) - (a->target > b->target);
+}
+
+/* Of two outputs for the same words, the one whose transition comes last is written. Unitex leaves
+ * that order to a hash table. A recipe needs to choose, so here the graph called first wins. */
+static void order_calls(struct grammar *grammar, uint32_t graph)
+{
+    uint32_t end = grammar_graph_end(grammar, graph);
+    for (uint32_t state = grammar->graphs.items[graph].initial; state < end; state++) {
+        struct transition_range range = grammar_transitions(grammar, state);
+        if (range.first < range.end) {
+            qsort(grammar->transitions.items + grammar->states.items[state].first_transition,
+                  (size_t)(range.end - range.first), sizeof *range.first, compare_calls);
+        }
+    }
+}
+
 static struct grammar *compile(struct table_build *build, const char *path, struct error *error)
 {
     bool added = add_main_graph(build, path, error);
@@ -262,6 +287,9 @@ static struct grammar *compile(struct table_build *build, const char *path, stru
     if (grammar != NULL && !check_rows(build, grammar, error)) {
         grammar_free(grammar);
         return NULL;
+    }
+    for (size_t i = 0; grammar != NULL && i < build->ordered.count; i++) {
+        order_calls(grammar, build->ordered.items[i]);
     }
     return grammar;
 }
@@ -285,6 +313,7 @@ struct grammar *lexicon_grammar_compile(const struct table_request *request,
     table_set_free(&build.set);
     interner_free(&build.row_names);
     vector_free(&build.row_graphs);
+    vector_free(&build.ordered);
     grf_free(&build.spliced);
     buffer_free(&build.place);
     return grammar;

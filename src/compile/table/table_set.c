@@ -142,10 +142,10 @@ static struct set_table *add_table(struct table_set *set, const char *path, stru
     return table;
 }
 
-static bool add_use(struct table_set *set, struct set_table *table, struct span pattern,
+static bool add_use(struct table_set *set, struct set_table *table, const struct recipe_step *step,
                     struct error *error)
 {
-    struct pattern_use use = {table, find_pattern(set, pattern), NULL};
+    struct pattern_use use = {table, find_pattern(set, step->pattern), NULL, step};
     for (size_t i = 0; i < set->uses.count; i++) {
         if (set->uses.items[i].table == table && set->uses.items[i].source == use.source) {
             return true;
@@ -189,7 +189,7 @@ static bool add_input(struct table_set *set, struct table_input input, struct er
                               !read_classes(set, table, error))) {
             return false;
         }
-        if (!add_use(set, table, step.pattern, error)) {
+        if (!add_use(set, table, &set->recipe.steps.items[i], error)) {
             return false;
         }
     }
@@ -202,16 +202,28 @@ static bool add_input(struct table_set *set, struct table_input input, struct er
     return true;
 }
 
-static bool add_supplement(struct table_set *set, struct recipe_step step, struct error *error)
+static bool add_supplement(struct table_set *set, const struct recipe_step *step,
+                           struct error *error)
 {
-    char *path = path_join(set->recipe.folder, step.subject.data);
+    char *path = path_join(set->recipe.folder, step->subject.data);
     struct set_table *table = NULL;
     for (size_t i = 0; i < set->tables.count; i++) {
         table = file_is_same(set->tables.items[i]->sheet.name, path) ? set->tables.items[i] : table;
     }
     table = table != NULL ? table : add_table(set, path, error);
     free(path);
-    return table != NULL && add_use(set, table, step.pattern, error);
+    return table != NULL && add_use(set, table, step, error);
+}
+
+static int compare_uses(const void *first, const void *second)
+{
+    const struct pattern_use *a = first;
+    const struct pattern_use *b = second;
+    if (a->step != b->step) {
+        return a->step < b->step ? -1 : 1;
+    }
+    return (a->table->first_row > b->table->first_row) -
+           (a->table->first_row < b->table->first_row);
 }
 
 bool table_set_read(struct table_set *set, const struct table_request *request, struct error *error)
@@ -228,8 +240,11 @@ bool table_set_read(struct table_set *set, const struct table_request *request, 
                                  request->recipe);
     }
     for (size_t i = 0; read && i < set->recipe.steps.count; i++) {
-        struct recipe_step step = set->recipe.steps.items[i];
-        read = step.role != RECIPE_SUPPLEMENT || add_supplement(set, step, error);
+        const struct recipe_step *step = &set->recipe.steps.items[i];
+        read = step->role != RECIPE_SUPPLEMENT || add_supplement(set, step, error);
+    }
+    if (read) {
+        qsort(set->uses.items, set->uses.count, sizeof *set->uses.items, compare_uses);
     }
     return read;
 }

@@ -23,6 +23,7 @@ struct pattern_use {
     struct set_table *table;
     const struct set_pattern *source;
     struct pattern *pattern;
+    const struct recipe_step *step;
 };
 
 struct table_set {
@@ -30,7 +31,7 @@ struct table_set {
     struct recipe recipe;
     VECTOR(struct set_table *) tables;
     VECTOR(struct set_pattern *) patterns;
-    VECTOR(struct pattern_use) uses;
+    VECTOR(struct pattern_use) uses; /* in the order of the recipe's steps */
     VECTOR(struct sheet) classes;
     struct interner missing_classes; /* that a warning has named */
     uint32_t row_count;
