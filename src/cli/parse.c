@@ -21,6 +21,7 @@ static const struct flag parse_flags[] = {
     {0, "format", RESULT_FORMAT_NAMES, "how to write analyses; text is what an RTNSO writes", NULL},
     {0, "trace", NULL, "show the chart or the stack on standard error", NULL},
     {0, "letters", NULL, "make each letter a token, so that aabb is four", NULL},
+    {0, "words", NULL, "take words as the spaces part them, in their case, as NLTK does", NULL},
     {0, "max-steps", "N", "stop a sentence that takes more steps (20000000)", NULL},
     {'o', "output", "FILE", "write to FILE instead of standard output", NULL},
     {0},
@@ -103,7 +104,13 @@ static bool read_options(struct parsing *run, struct error *error)
     if (writing->forest && (writing->format == RESULT_TEXT || writing->format == RESULT_CONLLU)) {
         return error_input(error, "--forest is written as brackets, xml, dot or svg");
     }
-    bool good = formalism_check(formalism, options->algorithm, error) &&
+    if (arguments_has(arguments, "words") &&
+        (formalism == FORMALISM_NETWORK || formalism == FORMALISM_TREEBANK)) {
+        return error_input(
+            error, "--words is for a file of rules: a graph or a treebank has its own tokens");
+    }
+    bool good = refuse_with(arguments, "words", "letters", error) &&
+                formalism_check(formalism, options->algorithm, error) &&
                 arguments_number(arguments, "limit", 1, UINT64_MAX, &writing->limit, error) &&
                 arguments_number(arguments, "max-steps", 1, PARSE_MOST_STEPS,
                                  &options->parse.most_steps, error) &&
@@ -200,11 +207,13 @@ static bool parse_lines(struct parsing *run, struct span text, struct error *err
                 labeller_free(&labeller);
                 labeller_start(&labeller, program, view_glossary(view));
             }
-            if (good) {
+            if (good && run->options.spelling.words) {
+                labeller_read_words(&labeller, view_vocabulary(view), line, &sentence);
+            } else if (good) {
                 labeller_read(&labeller, view_tokens(view), &sentence);
-                good = classifier_check(&labeller.classifier, error);
             }
-            good = (good && parse_sentence(run, &sentence, lines.number, error)) ||
+            good = (good && classifier_check(&labeller.classifier, error) &&
+                    parse_sentence(run, &sentence, lines.number, error)) ||
                    error_within(error, "%s:%zu", run->name, lines.number);
         }
     }
@@ -226,7 +235,9 @@ static bool open_parser(struct parsing *run, const char *path, struct error *err
     }
     /* What a .cfg writes as an RTNSO is its markup. */
     bool markup = run->writing.format == RESULT_TEXT && run->options.store != STORE_NONE;
-    run->options.spelling = (struct cfg_options){language->alphabet, letters, markup};
+    run->options.spelling =
+        (struct cfg_options){language->alphabet, letters, markup,
+                             arguments_has(run->arguments, "words"), &command_warnings};
     if (markup && run->options.algorithm > ALGORITHM_BREADTH_FIRST) {
         return error_input(error, "--format text is for an RTNSO, with earley or breadth-first");
     }

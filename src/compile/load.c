@@ -70,7 +70,11 @@ static struct grammar *load_bytes(struct span bytes, const char *path,
     struct span text = {0};
     struct grammar *grammar = NULL;
     if (encoding_decode(bytes, path, &options->decoding, &storage, &text, error)) {
-        struct cfg_options markup = {options->alphabet, options->char_by_char, true};
+        struct cfg_options markup = {.alphabet = options->alphabet,
+                                     .by_character = options->char_by_char,
+                                     .markup = true,
+                                     .undefined =
+                                         options->strict ? NULL : &options->decoding.warnings};
         grammar = rules ? cfg_compile(text, path, &markup, error)
                         : grammar_compile_text(text, path, options, error);
     }

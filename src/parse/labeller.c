@@ -1,5 +1,8 @@
 #include "parse/labeller.h"
 
+#include "compile/rules/cfg.h"
+#include "text/respell.h"
+
 void labeller_start(struct labeller *labeller, const struct program *program,
                     struct glossary *glossary)
 {
@@ -58,10 +61,40 @@ void labeller_read(struct labeller *labeller, struct tokens tokens, struct sente
     }
 }
 
+void labeller_read_words(struct labeller *labeller, struct vocabulary *vocabulary, struct span line,
+                         struct sentence *sentence)
+{
+    struct layer layer = {0};
+    struct buffer token = {0};
+    VECTOR(struct span) words = {0};
+    labeller->types.count = 0;
+    for (line = span_trim(respell(&layer, line)); line.size > 0; line = span_trim(line)) {
+        size_t size = MIN(span_find_byte(line, ' '), span_find_byte(line, '\t'));
+        vector_push(&words, span_take(&line, size));
+        token.size = 0;
+        cfg_add_word(&token, vector_last(&words));
+        vector_push(&labeller->types, vocabulary_add(vocabulary, buffer_span(&token)));
+        vector_push(&labeller->types, vocabulary_add(vocabulary, SPAN(" ")));
+    }
+    labeller_read(
+        labeller,
+        (struct tokens){labeller->types.items, (uint32_t)labeller->types.count, true, true},
+        sentence);
+    /* People see the words without their backslashes. */
+    sentence->text.size = sentence->words.count = 0;
+    for (size_t i = 0; i < words.count; i++) {
+        sentence_add_word(sentence, words.items[i], true);
+    }
+    vector_free(&words);
+    buffer_free(&token);
+    layer_free(&layer);
+}
+
 void labeller_free(struct labeller *labeller)
 {
     classifier_free(&labeller->classifier);
     lists_free(&labeller->labels);
     vector_free(&labeller->positions);
     vector_free(&labeller->runs);
+    vector_free(&labeller->types);
 }

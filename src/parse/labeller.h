@@ -12,6 +12,7 @@ struct labeller {
     struct lists labels; /* by test */
     id_vector positions; /* of each token in the sentence */
     run_vector runs;
+    id_vector types;
 };
 
 /* The program and the glossary must outlive the labeller. */
@@ -19,6 +20,10 @@ void labeller_start(struct labeller *labeller, const struct program *program,
                     struct glossary *glossary);
 /* The tokens are one sentence, and any {S} among them is left out. The readings are not indexed. */
 void labeller_read(struct labeller *labeller, struct tokens tokens, struct sentence *sentence);
+/* The same for a line whose words are what the spaces part. They join the glossary's `vocabulary`.
+ */
+void labeller_read_words(struct labeller *labeller, struct vocabulary *vocabulary, struct span line,
+                         struct sentence *sentence);
 void labeller_free(struct labeller *labeller);
 
 #endif

@@ -81,7 +81,8 @@ bool parser_open_network(struct parser *parser, struct grammar *grammar,
 
 static bool refuse_cycles(struct span text, const char *name, struct error *error)
 {
-    struct grammar *grammar = cfg_compile(text, name, &(struct cfg_options){0}, error);
+    struct grammar *grammar =
+        cfg_compile(text, name, &(struct cfg_options){.undefined = &(struct warnings){0}}, error);
     struct network network = {0};
     bool good = grammar != NULL && network_open(&network, grammar, error) &&
                 check_graph(&network, network_find_loop(&network, false),
@@ -136,7 +137,8 @@ bool parser_open_rules(struct parser *parser, struct span text, const char *name
     }
     *parser = (struct parser){.options = *options};
     parser->legend = &parser->symbols;
-    if (!rules_parse(&parser->rules, formalisms[options->formalism].notation, text, name, error) ||
+    if (!rules_parse(&parser->rules, formalisms[options->formalism].notation, text, name,
+                     options->spelling.undefined, error) ||
         (options->algorithm == ALGORITHM_TOP_DOWN && !refuse_cycles(text, name, error))) {
         return false;
     }
@@ -163,13 +165,16 @@ void parser_free(struct parser *parser)
 }
 
 /* A terminal of several labels has no mask, so each label reads one token. */
-static uint32_t read_on(const struct sentence *sentence, const uint32_t *labels, uint32_t end)
+static uint32_t read_on(const struct grammar *grammar, const struct sentence *sentence,
+                        const uint32_t *labels, uint32_t end)
 {
-    for (; *labels != NONE; labels++, end++) {
+    for (; *labels != NONE; labels++) {
+        bool reads = grammar->labels.items[*labels].kind != LABEL_NO_SPACE;
         struct readings next = sentence_readings_of(sentence, *labels, end);
-        if (next.first == next.end) {
+        if (reads ? next.first == next.end : sentence_has_space(sentence, end)) {
             return NONE;
         }
+        end += reads;
     }
     return end;
 }
@@ -186,7 +191,7 @@ void parser_read_terminals(const struct parser *parser, struct sentence *sentenc
         struct list_walk walk = lists_walk(&parser->terminals, first.terminal);
         for (uint32_t symbol; walk_next(&walk, &symbol);) {
             const uint32_t *labels = parser->spellings.items + parser->spelt_from.items[symbol];
-            uint32_t end = read_on(sentence, labels + 1, first.end);
+            uint32_t end = read_on(parser->grammar, sentence, labels + 1, first.end);
             if (end != NONE) {
                 sentence_add_reading(sentence, (struct reading){symbol, first.start, end});
             }

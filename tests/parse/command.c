@@ -160,9 +160,7 @@ static const struct {
     {"g.cfg\n\nS -> 'a", "g.cfg:2: a quote is not closed"},
     {"g.cfg\nS -> <N", "g.cfg:1: a mask or a filter is not closed"},
     {"g.cfg\nS -> 'a'\nS -> <N++z>", "g.cfg:2: bad mask <N++z>: one of its codes is empty"},
-    {"g.cfg\nS -> Noun\n\nS -> Nuon\nNoun -> 'a'",
-     "g.cfg:3: nothing defines Nuon; did you mean Noun?"},
-    {"g.cfg\nS -> a", "g.cfg:1: nothing defines a; if it is a word, put it between quotes"},
+    {"g.cfg\n%start Nuon\nNoun -> 'a'", "g.cfg:1: nothing defines Nuon; did you mean Noun?"},
     {"g.cfg\nS -> 'a' [0.5]", "g.cfg:1: rules take no probabilities"},
     {"g.cfg\nS -> 'a' T -> 'b'", "g.cfg:1: expected the end of the rule, not '->'"},
     {"g.cfg\n%start S T", "g.cfg:1: this grammar can have only one start symbol"},
@@ -196,4 +194,31 @@ TEST_EACH(a_malformed_grammar_gives_its_line_and_the_cause, malformed)
         harness_run("lacis parse %.*s </dev/null", (int)strcspn(grammar, "\n"), grammar);
     assert_contains(outcome.err, malformed[_i].message);
     ck_assert_int_eq(outcome.status, 2);
+}
+
+#define DOTS "g.cfg\nS -> A '.' | B | 'a/b' '<' | 'I' | 'i'\nA -> 'etc'\nB -> 'etc.'"
+
+static const struct {
+    const char *grammar, *flags, *text, *counts, *warning;
+} as_in_nltk[] = {
+    {DOTS, "", "etc .\netc.\nI", "1\n2\n2\n", ""},
+    {DOTS, "-a breadth-first", "etc .\netc.", "1\n2\n", ""},
+    {DOTS, "--words", "etc .\netc.\nI\na/b\t<", "1\n1\n1\n1\n", ""},
+    {DOTS, "--words -a breadth-first", "etc .\netc.\nI\na/b <", "1\n1\n1\n1\n", ""},
+    {"g.cfg\nS -> 'go' | 'go' there", "", "go", "1\n",
+     "warning: g.cfg:1: nothing defines there; if it is a word, put it between quotes"},
+    {"g.cfg\nS -> 'go' | 'go' X", "-a glr", "go", "1\n", "nothing defines X"},
+    {"g.cfg\nS -> 'go' | 'go' X", "-a top-down", "go", "1\n", "nothing defines X"},
+    {"g.cfg\nS -> 'go' | 'go' X", "-a cky", "go", "1\n", "nothing defines X"},
+    {"g.cfg\nS -> 'go' | 'go' X", "-a breadth-first", "go", "1\n", "nothing defines X"},
+};
+
+TEST_EACH(spaces_count_and_a_name_may_have_no_rule, as_in_nltk)
+{
+    write_grammar(as_in_nltk[_i].grammar);
+    harness_write("text", as_in_nltk[_i].text);
+    struct outcome outcome = harness_run("lacis parse g.cfg text --count %s", as_in_nltk[_i].flags);
+    ck_assert_str_eq(outcome.out, as_in_nltk[_i].counts);
+    assert_contains(outcome.err, as_in_nltk[_i].warning);
+    ck_assert_int_eq(outcome.status, 0);
 }

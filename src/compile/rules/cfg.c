@@ -30,7 +30,7 @@ static bool read_rule(struct rule_reader *reader)
     }
 }
 
-const struct notation cfg_notation = {.read_statement = read_rule};
+const struct notation cfg_notation = {.read_statement = read_rule, .allows_undefined = true};
 
 static uint32_t add_label(struct grammar *grammar, struct interner *labels, struct span line)
 {
@@ -38,40 +38,80 @@ static uint32_t add_label(struct grammar *grammar, struct interner *labels, stru
     return label < grammar->labels.count ? label : grammar_add_label(grammar, line);
 }
 
+struct speller {
+    const struct cfg_options *options;
+    struct grammar *grammar;
+    id_vector *spellings;
+    struct tokeniser tokeniser;
+    struct interner labels;
+    struct buffer line;
+    id_vector types;
+};
+
+static void spell_label(struct speller *speller, char sign, struct span input, bool word)
+{
+    speller->line.size = 0;
+    buffer_add_byte(&speller->line, sign);
+    (word ? cfg_add_word : buffer_add)(&speller->line, input);
+    vector_push(speller->spellings,
+                add_label(speller->grammar, &speller->labels, buffer_span(&speller->line)));
+}
+
+static void spell_words(struct speller *speller, struct span text)
+{
+    while (text.size > 0) {
+        struct span word = span_take_field(&text, ' ');
+        if (word.size > 0) {
+            spell_label(speller, '@', word, true);
+        }
+    }
+}
+
+static void spell_tokens(struct speller *speller, struct span text)
+{
+    speller->types.count = 0;
+    tokenise(&speller->tokeniser, text, &speller->types, NULL);
+    bool touches = false;
+    for (size_t i = 0; i < speller->types.count; i++) {
+        struct span token = vocabulary_text(speller->tokeniser.vocabulary, speller->types.items[i]);
+        bool space = span_is(token, " ");
+        if (!space && touches && !speller->options->by_character) {
+            spell_label(speller, '%', SPAN("#"), false);
+        }
+        if (!space) {
+            spell_label(speller, span_is(token, "#") ? '@' : '%', token, false);
+        }
+        touches = !space;
+    }
+}
+
 void cfg_spell_terminals(const struct rules *rules, const struct cfg_options *options,
                          struct grammar *grammar, id_vector *spellings)
 {
     struct alphabet *unicode = alphabet_unicode();
     struct vocabulary vocabulary = {0};
-    struct tokeniser tokeniser = {options->alphabet != NULL ? options->alphabet : unicode,
-                                  &vocabulary, options->by_character, NULL, false};
-    struct interner labels = {0};
-    struct buffer line = {0};
-    id_vector types = {0};
+    struct speller speller = {
+        .options = options,
+        .grammar = grammar,
+        .spellings = spellings,
+        .tokeniser = {.alphabet = options->alphabet != NULL ? options->alphabet : unicode,
+                      .vocabulary = &vocabulary,
+                      .by_character = options->by_character}};
     vector_reserve(spellings, rules->symbols.count);
-    add_label(grammar, &labels, SPAN("%<E>"));
+    add_label(grammar, &speller.labels, SPAN("%<E>"));
     for (uint32_t symbol = 0; symbol < rules->symbols.count; symbol++) {
         struct span name = rules->symbols.items[symbol].name;
-        types.count = 0;
         if (rules_is_terminal(rules, symbol) && name.data[0] == '<') {
-            vector_push(&types, vocabulary_add(&vocabulary, name));
+            spell_label(&speller, '%', name, false);
         } else if (rules_is_terminal(rules, symbol)) {
-            tokenise(&tokeniser, span_slice(name, 1, name.size - 1), &types, NULL);
-        }
-        for (size_t i = 0; i < types.count; i++) {
-            struct span token = vocabulary_text(&vocabulary, types.items[i]);
-            if (!span_is(token, " ")) {
-                line.size = 0;
-                buffer_add_byte(&line, span_is(token, "#") ? '@' : '%');
-                buffer_add(&line, token);
-                vector_push(spellings, add_label(grammar, &labels, buffer_span(&line)));
-            }
+            (options->words ? spell_words : spell_tokens)(&speller,
+                                                          span_slice(name, 1, name.size - 1));
         }
         vector_push(spellings, NONE);
     }
-    vector_free(&types);
-    buffer_free(&line);
-    interner_free(&labels);
+    vector_free(&speller.types);
+    buffer_free(&speller.line);
+    interner_free(&speller.labels);
     vocabulary_free(&vocabulary);
     alphabet_free(unicode);
 }
@@ -224,7 +264,7 @@ struct grammar *cfg_compile(struct span text, const char *name, const struct cfg
 {
     struct rules rules = {0};
     struct compiler compiler = {.rules = &rules, .options = options};
-    if (rules_parse(&rules, &cfg_notation, text, name, error)) {
+    if (rules_parse(&rules, &cfg_notation, text, name, options->undefined, error)) {
         compiler.grammar = grammar_new(name);
         cfg_spell_terminals(&rules, options, compiler.grammar, &compiler.spellings);
         compiler.space = grammar_add_label(compiler.grammar, SPAN("% "));

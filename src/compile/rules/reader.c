@@ -140,7 +140,7 @@ static bool check_symbol(const struct rules *rules, const struct symbol *symbol,
 }
 
 bool rules_parse(struct rules *rules, const struct notation *notation, struct span text,
-                 const char *name, struct error *error)
+                 const char *name, const struct warnings *undefined, struct error *error)
 {
     struct rule_reader reader = {.notation = notation,
                                  .rules = rules,
@@ -164,6 +164,12 @@ bool rules_parse(struct rules *rules, const struct notation *notation, struct sp
                 (notation->check_symbol == NULL || symbol->first_rule == NONE ||
                  notation->check_symbol(rules, i, error))) ||
                error_within(error, "%s:%zu", name, symbol->line);
+        if (!good && symbol->role != SYMBOL_TERMINAL && symbol->first_rule == NONE &&
+            notation->allows_undefined && undefined != NULL && i != rules->starts.items[0]) {
+            warnings_add(undefined, "%s", error->message);
+            error->kind = ERROR_NONE;
+            good = true;
+        }
     }
     return good;
 }

@@ -44,12 +44,14 @@ struct notation {
     bool has_heads;      /* between parentheses, # starts no comment */
     bool spans_lines;    /* between parentheses, a line end ends nothing */
     bool several_starts; /* %start may name more than one symbol */
+    bool allows_undefined;
 };
 
-/* The rules must be freed even after a failure. After a success they have a start, and a rule for
- * each name that they mention. `name` is for messages. */
+/* The rules must be freed even after a failure. After a success they have a start. `name` is for
+ * messages. A name that has no rule is an error, unless the notation allows it and `undefined` is
+ * there to be warned: it then matches nothing. */
 bool rules_parse(struct rules *rules, const struct notation *notation, struct span text,
-                 const char *name, struct error *error);
+                 const char *name, const struct warnings *undefined, struct error *error);
 
 void rule_reader_advance(struct rule_reader *reader);
 /* Moves past the next lexeme if it is this sign. */
