@@ -2,6 +2,7 @@
 #include "base/limit.h"
 #include "base/suggest.h"
 #include "cli/command.h"
+#include "cli/output_name.h"
 #include "io/file.h"
 #include "language/advice/advice.h"
 
@@ -132,7 +133,8 @@ enum status commands_run(const char *name, char *const *words, size_t count, str
         fputs(buffer_string(&help), stdout);
         buffer_free(&help);
         status = STATUS_FOUND;
-    } else if (raise_limits(&arguments, error) && spare_inputs(&arguments, error)) {
+    } else if (raise_limits(&arguments, error) && output_name_check(&arguments, error) &&
+               spare_inputs(&arguments, error)) {
         status = command->run(&arguments, error);
         advise(command, &arguments, status, error);
     }

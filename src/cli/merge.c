@@ -4,14 +4,18 @@
 
 static enum status run_merge(const struct arguments *arguments, struct error *error)
 {
-
     struct reporting reporting = {0};
     struct shard_set *set = shard_set_open(arguments->operands.items, arguments->operands.count,
                                            &reporting.options, error);
     bool found = false;
-    bool done = set != NULL && reporting_open(&reporting, arguments, error) &&
+    bool done = set != NULL && reporting_prepare(&reporting, arguments, error) &&
+                reporting_open(&reporting, error) &&
                 shard_set_replay(set, &reporting.report, &found, error) &&
                 reporting_commit(&reporting, error);
+    if (done && reporting.options.format == FORMAT_HTML && !reporting.options.page_data) {
+        warnings_add(&command_warnings, "the page has no sentences, metadata or rates, since the "
+                                        "shards were not written with --format html");
+    }
     /* As in one run, an input that could not be read is reported, and the result is kept. */
     struct error unread;
     if (done && !shard_set_check_inputs(set, &unread)) {

@@ -1,8 +1,9 @@
 #include "corpus/delivery.h"
 
+#include "corpus/context.h"
 #include "corpus/scale.h"
 
-/* How much markup may lie within a context, or touch a match. */
+/* How much markup or indentation may lie within a context, or touch a match. */
 enum { MARKUP_REACH = 1 << 11, RUN = 64 };
 
 /* Keeps --match all linear, where one token starts matches without end. */
@@ -16,10 +17,14 @@ static bool heed(struct delivery *delivery, enum sink_reply reply)
     return delivery->reply == SINK_GO_ON;
 }
 
+static uint64_t context_reach(const struct sink *sink)
+{
+    return (uint64_t)sink->context_characters * UTF8_LONGEST + MARKUP_REACH;
+}
+
 static uint64_t reach_of(const struct delivery *delivery)
 {
-    return (uint64_t)delivery->sink->context_characters * UTF8_LONGEST +
-           (delivery->chunker->document.format != SOURCE_TEXT ? MARKUP_REACH : 0);
+    return MAX(context_reach(delivery->sink), delivery->sink->reach);
 }
 
 static inline unsigned char ends_line(const char *byte)
@@ -55,44 +60,43 @@ static struct location advance(const struct passage *passage, struct location pl
     return place;
 }
 
-static struct span reading(const struct passage *passage, enum passage_flow flow, uint64_t from,
-                           uint64_t to, struct buffer *storage)
+static void add_texts(struct delivery *delivery, enum passage_flow flow,
+                      struct occurrence *occurrence)
 {
-    if (passage->markup.count == 0) {
-        return passage_slice(passage, from, to);
-    }
-    storage->size = 0;
-    passage_add_flows(passage, flow, from, to, storage);
-    return buffer_span(storage);
-}
-
-static void add_contexts(struct delivery *delivery, enum passage_flow flow,
-                         struct occurrence *occurrence)
-{
-    const struct passage *kept = &delivery->kept;
+    struct context_request request = {&delivery->kept, flow, delivery->sink->context_characters,
+                                      context_reach(delivery->sink)};
     uint64_t start = occurrence->start.byte;
     uint64_t end = occurrence->end.byte;
-    uint64_t reach = reach_of(delivery);
-    uint64_t from = passage_boundary(kept, start - MIN(start, reach));
-    uint64_t to = passage_boundary(kept, end + reach);
-    struct span left = reading(kept, flow, MIN(from, start), start, &delivery->left);
-    struct span right = reading(kept, flow, end, MAX(to, end), &delivery->right);
-    size_t first = left.size;
-    size_t size = 0;
-    for (size_t i = 0; i < delivery->sink->context_characters; i++) {
-        first = first > 0 ? utf8_back(left, first) : 0;
-        if (size < right.size) {
-            utf8_next(right, &size);
+    occurrence->left = context_before(&request, start, &delivery->left);
+    occurrence->text = context_text(&request, start, end, &delivery->text);
+    occurrence->right = context_after(&request, end, &delivery->right);
+}
+
+static void keep_record(struct delivery *delivery, uint64_t offset)
+{
+    struct passage *kept = &delivery->kept;
+    size_t next = passage_markup_after(kept, offset);
+    for (bool ended = false; delivery->record_end <= offset;) {
+        if (next < kept->markup.count) {
+            const struct markup *markup = &kept->markup.items[next++];
+            delivery->record_end = markup->kind == MARKUP_RECORD_END ? markup->to : 0;
+        } else if (ended) {
+            delivery->record_end = UINT64_MAX;
+        } else {
+            uint64_t to = passage_end(kept) + MAX(kept->text.size, CHUNK_MARGIN);
+            ended = chunker_copy(delivery->chunker, kept, to);
         }
     }
-    occurrence->left = span_from(left, first);
-    occurrence->right = span_slice(right, 0, size);
 }
 
 static void keep_up_to(struct delivery *delivery, uint64_t offset)
 {
+    enum source_format format = delivery->chunker->document.format;
     if (offset > passage_end(&delivery->kept)) {
         chunker_copy(delivery->chunker, &delivery->kept, offset + CHUNK_MARGIN);
+    }
+    if (delivery->sink->whole_records && (format == SOURCE_JSONL || format == SOURCE_CONLLU)) {
+        keep_record(delivery, offset);
     }
 }
 
@@ -155,8 +159,7 @@ static bool deliver(struct delivery *delivery, enum passage_flow flow,
     if (sink->places) {
         occurrence.start = delivery->place = advance(&delivery->kept, delivery->place, start);
         occurrence.end = advance(&delivery->kept, occurrence.start, end);
-        occurrence.text = reading(&delivery->kept, flow, start, end, &delivery->text);
-        add_contexts(delivery, flow, &occurrence);
+        add_texts(delivery, flow, &occurrence);
     }
     delivery->occurrences++;
     return sink->accept == NULL ||
@@ -207,6 +210,7 @@ bool delivery_begin(struct delivery *delivery, struct chunker *chunker)
     delivery->chunker = chunker;
     forget_asides(delivery);
     delivery->furthest = delivery->latest.count = 0;
+    delivery->record_end = 0;
     delivery->place = (struct location){.line = 1};
     passage_reset(&delivery->kept, 0);
     return sink->begin == NULL ||

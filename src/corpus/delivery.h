@@ -22,6 +22,7 @@ struct delivery {
     struct passage kept;   /* from a little before `place` */
     struct location place; /* no occurrence will start before it */
     uint64_t furthest;     /* the highest end of any candidate */
+    uint64_t record_end;   /* for `whole_records`: `kept` holds the end of a record there */
     struct buffer left, text, right;
     VECTOR(struct delivered) latest; /* the outputs that start where the last occurrence did */
     struct arena latest_texts;

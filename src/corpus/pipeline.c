@@ -136,11 +136,21 @@ static bool report_unreadable(struct pipeline_pass *run, const struct chunker *c
     return true;
 }
 
+static void deliver_words(const struct sink *sink, const struct window *window)
+{
+    if (sink->read != NULL) {
+        sink->read(sink->context,
+                   &(struct stretch){window->tokens, window->first, window->end, window->chunk.to,
+                                     window->chunk.last, view_glossary(window->view), window->way});
+    }
+}
+
 static bool deliver_candidates(struct pipeline_pass *run, struct searcher *searcher)
 {
     struct delivery *delivery = &run->delivery;
     searcher_confirm(searcher);
     if (searcher->status != SEARCH_FAILED) {
+        deliver_words(delivery->sink, &searcher->window);
         delivery_add_asides(delivery, &searcher->asides.found);
     }
     for (; searcher->status != SEARCH_FAILED; searcher_go_on(searcher)) {

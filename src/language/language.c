@@ -216,7 +216,7 @@ bool language_adopt(struct language *language, struct grammar *grammar,
 {
     language_respell_grammar(grammar);
     options->start_on_space = language->parts->start_on_space;
-    if (grammar_uses_dictionaries(grammar)) {
+    if (grammar_uses_dictionaries(grammar) || (options->wanted & WANT_LEMMAS) != 0) {
         if (!language_load_dictionaries(language, error)) {
             return false;
         }

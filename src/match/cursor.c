@@ -55,6 +55,7 @@ void cursor_free(struct cursor *cursor)
         chart_free(&cursor->chart);
         translator_free(&cursor->translator);
         renderer_free(&cursor->renderer);
+        lemmatiser_free(&cursor->lemmatiser);
         vector_free(&cursor->candidates);
         vector_free(&cursor->paths.list);
         vector_free(&cursor->paths.segments);
@@ -130,8 +131,10 @@ static enum search_status find_paths(struct cursor *cursor, const struct search 
     chart->request.tokens = &search->tokens;
     chart->needs_text = chart->failed = false;
     chart->error = error;
+    /* Lemmas are read from the chart. */
+    bool replayable = scan->trailed && (cursor->program->options.wanted & WANT_LEMMAS) == 0;
     enum replay replay =
-        scan->trailed ? replays_play(&cursor->replays, trail, chart, &cursor->paths) : REPLAY_NONE;
+        replayable ? replays_play(&cursor->replays, trail, chart, &cursor->paths) : REPLAY_NONE;
     if (replay == REPLAY_PLAYED) {
         return SEARCH_DONE;
     }
@@ -172,8 +175,12 @@ static enum search_status search_from(struct cursor *cursor, struct search *sear
     if (status != SEARCH_DONE) {
         return status;
     }
+    size_t first = found->matches.count;
     if (!render(&cursor->renderer, &cursor->paths, search, found, error)) {
         return SEARCH_FAILED;
+    }
+    if ((cursor->program->options.wanted & WANT_LEMMAS) != 0) {
+        lemmatiser_run(&cursor->lemmatiser, &cursor->chart, search->base, found, first);
     }
     if (cursor->program->has_left_contexts) {
         note_cover(cursor, search);

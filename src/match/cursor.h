@@ -3,6 +3,7 @@
 #define LACIS_MATCH_CURSOR_H
 
 #include "match/scan/prefilter.h"
+#include "match/translate/lemmatiser.h"
 #include "match/translate/replay.h"
 #include "match/translate/translator.h"
 
@@ -34,6 +35,7 @@ struct cursor {
     struct chart chart;
     struct translator translator;
     struct renderer renderer;
+    struct lemmatiser lemmatiser;
     VECTOR(struct candidate) candidates;
     struct paths paths; /* from the last place tried */
 };

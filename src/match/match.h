@@ -17,7 +17,7 @@ enum output_policy { OUTPUTS_IGNORE, OUTPUTS_MERGE, OUTPUTS_REPLACE };
 enum variable_policy { UNSET_IS_EMPTY, UNSET_IS_ERROR, UNSET_BLOCKS_PATH };
 
 /* The parts of a match that the caller wants, besides its place. */
-enum { WANT_TEXT = 1, WANT_PIECES = 2, WANT_VARIABLES = 4, WANT_TRACE = 8 };
+enum { WANT_TEXT = 1, WANT_PIECES = 2, WANT_VARIABLES = 4, WANT_TRACE = 8, WANT_LEMMAS = 16 };
 
 struct variable {
     struct span name, value;
@@ -72,7 +72,11 @@ struct match {
     uint32_t piece_count, variable_count;
     bool spare, thinned; /* for `thin_weights`: it is the first path; others were left out */
     struct span text;    /* the outputs, merged with the tokens under OUTPUTS_MERGE */
-    struct span trace; /* of a debug build, with WANT_TRACE: the boxes that the path went through */
+    /* One or the other. */
+    union {
+        struct span trace; /* of a debug build, with WANT_TRACE: the boxes of the path */
+        struct span lemma; /* with WANT_LEMMAS, unless outputs are ignored: see lemmatiser.h */
+    };
     struct piece *pieces;
     struct variable *variables;
 };

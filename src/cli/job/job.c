@@ -137,7 +137,8 @@ enum status job_run(struct job *job, const struct sink *sink, struct error *erro
     struct progress_bar bar = progress_bar_start(total);
     struct pipeline_options options = job->options;
     options.unreadable = (struct warnings){print_unreadable, &bar};
-    if (isatty(STDERR_FILENO) && (job->output != NULL || !isatty(STDOUT_FILENO))) {
+    if (isatty(STDERR_FILENO) &&
+        (job->output != NULL || sink->writes_at_end || !isatty(STDOUT_FILENO))) {
         options.progress = (struct progress){progress_bar_report, &bar};
     }
     struct pipeline *pipeline = pipeline_new(job->query, &options);

@@ -26,14 +26,14 @@ const struct flag concordance_flags[] = {
 
 static enum report_format usual_format(const char *path, bool for_people)
 {
-    static const char *const extensions[] = {[FORMAT_CSV] = ".csv",
-                                             [FORMAT_JSONL] = ".jsonl",
-                                             [FORMAT_XML] = ".xml",
-                                             [FORMAT_HTML] = ".html"};
-
-    for (size_t format = FORMAT_CSV; path != NULL && format < COUNT_OF(extensions); format++) {
-        if (path_has_extension(path, extensions[format])) {
-            return (enum report_format)format;
+    static const struct {
+        const char *extension;
+        enum report_format format;
+    } named[] = {{".csv", FORMAT_CSV}, {".jsonl", FORMAT_JSONL}, {".ndjson", FORMAT_JSONL},
+                 {".xml", FORMAT_XML}, {".html", FORMAT_HTML},   {".htm", FORMAT_HTML}};
+    for (size_t i = 0; path != NULL && i < COUNT_OF(named); i++) {
+        if (path_has_extension(path, named[i].extension)) {
+            return named[i].format;
         }
     }
     return for_people ? FORMAT_TEXT : FORMAT_TSV;
@@ -64,8 +64,8 @@ bool reporting_open_writer(struct reporting *reporting, const struct arguments *
                        (struct text_format){0}, error);
 }
 
-bool reporting_open(struct reporting *reporting, const struct arguments *arguments,
-                    struct error *error)
+bool reporting_prepare(struct reporting *reporting, const struct arguments *arguments,
+                       struct error *error)
 {
     struct report_options *options = &reporting->options;
     uint64_t mebibytes = SORTER_DEFAULT_MEMORY >> MEBIBYTE_BITS;
@@ -83,6 +83,17 @@ bool reporting_open(struct reporting *reporting, const struct arguments *argumen
             usual_format(arguments_value(arguments, "output"), terminal || options->colour);
     }
     options->columns = terminal ? terminal_columns(reporting->writer.descriptor) : 0;
+    const char *path = arguments_value(arguments, "output");
+    return path == NULL || !path_has_extension(path, ".json") || options->format == FORMAT_JSONL ||
+           error_input(error,
+                       "%s: lacis writes JSON Lines, one object a line: end the name in .jsonl, "
+                       "or give --format jsonl",
+                       path);
+}
+
+bool reporting_open(struct reporting *reporting, struct error *error)
+{
+    const struct report_options *options = &reporting->options;
     return options->kind == REPORT_CONCORDANCE
                ? concordance_open(&reporting->report, options, &reporting->writer, error)
                : frequencies_open(&reporting->report, options, &reporting->writer, error);
@@ -90,14 +101,14 @@ bool reporting_open(struct reporting *reporting, const struct arguments *argumen
 
 bool reporting_commit(struct reporting *reporting, struct error *error)
 {
-    return reporting->report.finish(reporting->report.sink.context, error) &&
+    return reporting->report.finish(reporting->report.context, error) &&
            writer_commit(&reporting->writer, error);
 }
 
 void reporting_close(struct reporting *reporting)
 {
     if (reporting->report.close != NULL) {
-        reporting->report.close(reporting->report.sink.context);
+        reporting->report.close(reporting->report.context);
     }
     writer_abandon(&reporting->writer);
 }

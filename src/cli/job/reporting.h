@@ -12,11 +12,16 @@
     "With --shard the result is a shard file, which 'lacis merge' turns into the format asked "    \
     "for.\nThe exit status is 0 if something matched, 1 if nothing did, and 2 after an error."
 
+#define REPORTING_KEYS_HELP                                                                        \
+    "A key is match, lemma, output or file; $NAME for a variable; @NAME for an attribute of the "  \
+    "output; or metadata: author, title, date, div, head, speaker, xml:id, ELEMENT@ATTRIBUTE, a "  \
+    "field of a record, or a column of --metadata."
+
 /* -o, --sort-memory. */
 extern const struct flag destination_flags[];
 /* --format, --color, for the commands that can write a concordance. */
 extern const struct flag concordance_flags[];
-/* --merge, --locale, for the commands that search. */
+/* --merge, --metadata, --locale, for the commands that search. */
 extern const struct flag search_flags[];
 
 /* A zeroed one is closed. */
@@ -26,17 +31,22 @@ struct reporting {
     struct report report;
 };
 
-/* Opens only the writer, for a caller that opens its own report. */
+/* Opens the writer. */
 bool reporting_open_writer(struct reporting *reporting, const struct arguments *arguments,
                            struct error *error);
-/* Completes the options, whose format may be unchosen, from the flags and the destination. */
-bool reporting_open(struct reporting *reporting, const struct arguments *arguments,
-                    struct error *error);
+/* The same, and completes the options, whose format may be unchosen, from the flags and the
+ * destination. */
+bool reporting_prepare(struct reporting *reporting, const struct arguments *arguments,
+                       struct error *error);
+/* Then opens the report that the options ask for. */
+bool reporting_open(struct reporting *reporting, struct error *error);
 bool reporting_commit(struct reporting *reporting, struct error *error);
 void reporting_close(struct reporting *reporting);
 
-/* The whole of find or count, once they have read their own flags. */
-enum status reporting_search(const struct arguments *arguments, struct report_options options,
-                             struct match_options matching, struct error *error);
+/* The whole of find or count, once they have read their own flags. `wanted` is as in match_options,
+ * beside what the keys need. */
+enum status reporting_search(const struct arguments *arguments,
+                             const struct report_options *options, unsigned wanted,
+                             struct error *error);
 
 #endif

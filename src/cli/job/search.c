@@ -1,6 +1,7 @@
 /* Runs a job into a report, or into a shard file that `lacis merge` makes a report of. */
 #include "cli/job/reporting.h"
 
+#include "cli/job/findings.h"
 #include "cli/job/resume.h"
 #include "emit/report/collation.h"
 #include "emit/shard/shard.h"
@@ -8,6 +9,8 @@
 
 const struct flag search_flags[] = {
     {0, "merge", NULL, "show each output merged with the matched text, rather than alone", NULL},
+    {0, "metadata", "FILE", "a CSV table with a row for each input and a column for each field",
+     NULL},
     {0, "locale", "NAME", "sort as this language does, such as sv or fr_CA", NULL},
     {0},
 };
@@ -24,25 +27,43 @@ static bool check_locale(const struct arguments *arguments, struct error *error)
     return known;
 }
 
+static bool open_report(struct reporting *reporting, const struct findings *findings,
+                        const struct arguments *arguments, const struct shard *shard,
+                        struct error *error)
+{
+    struct report_options *options = &reporting->options;
+    bool sharded = arguments_has(arguments, "shard");
+    if (!(sharded ? reporting_open_writer : reporting_prepare)(reporting, arguments, error)) {
+        return false;
+    }
+    if (options->kind == REPORT_CONCORDANCE && options->format == FORMAT_HTML) {
+        findings_add_page_data(findings, options);
+    }
+    if (sharded) {
+        shard_open(&reporting->report, options, shard, &reporting->writer);
+    }
+    return sharded || reporting_open(reporting, error);
+}
+
 static enum status run_job(struct job *job, const struct arguments *arguments,
-                           struct reporting *reporting, struct error *error)
+                           struct reporting *reporting, struct findings *findings,
+                           struct error *error)
 {
     const char *expression = arguments_value(arguments, "expression");
     const char *grammar = expression == NULL ? arguments->operands.items[0] : NULL;
     reporting->options.title = expression != NULL ? expression : path_name(grammar).data;
     reporting->options.several = job->several;
-    struct shard shard = {.index = job->shard, .count = job->shard_count};
+    struct shard shard = {.index = job->shard, .count = job->shard_count, .run = job->shards};
     bool sharded = arguments_has(arguments, "shard");
-    if (!(sharded ? reporting_open_writer : reporting_open)(reporting, arguments, error)) {
+    if (!open_report(reporting, findings, arguments, &shard, error)) {
         return STATUS_ERROR;
     }
-    if (sharded) {
-        shard.run = job->shards;
-        shard_open(&reporting->report, &reporting->options, &shard, &reporting->writer);
-    }
-    enum status status = job_run(job, &reporting->report.sink, error);
+    struct sink sink = findings_lead_to(findings, &reporting->options, reporting->report.sink);
+    enum status status = job_run(job, &sink, error);
     shard.unreadable = job->totals.unreadable;
+    /* A field that one shard lacks may be in another. */
     if ((status == STATUS_ERROR && error->kind != ERROR_NONE) ||
+        (!sharded && !findings_check(findings, &reporting->options, error)) ||
         !reporting_commit(reporting, error)) {
         return STATUS_ERROR;
     }
@@ -51,39 +72,49 @@ static enum status run_job(struct job *job, const struct arguments *arguments,
 }
 
 static enum status run_unless_done(struct job *job, const struct arguments *arguments,
-                                   struct reporting *reporting, struct error *error)
+                                   struct reporting *reporting, struct findings *findings,
+                                   struct error *error)
 {
     job->shards = arguments_has(arguments, "shard") ? resume_digest_shards(job) : 0;
     struct provenance provenance = resume_provenance(job, arguments);
     if (resume_finds_done(job, provenance)) {
         return STATUS_FOUND;
     }
-    enum status status = run_job(job, arguments, reporting, error);
+    enum status status = run_job(job, arguments, reporting, findings, error);
     if (error->kind == ERROR_NONE) {
         resume_record(job, job->output, provenance, status != STATUS_ERROR);
     }
     return status;
 }
 
-enum status reporting_search(const struct arguments *arguments, struct report_options options,
-                             struct match_options matching, struct error *error)
+enum status reporting_search(const struct arguments *arguments,
+                             const struct report_options *options, unsigned wanted,
+                             struct error *error)
 {
+    struct reporting reporting = {.options = *options};
     const char *locale = arguments_value(arguments, "locale");
-    options.locale = locale != NULL ? locale : "";
-    options.format = (enum report_format)arguments_choice(arguments, "format", FORMAT_UNCHOSEN);
-    options.limit = REPORT_NO_LIMIT;
-    matching.outputs = arguments_has(arguments, "merge") ? OUTPUTS_MERGE : OUTPUTS_REPLACE;
-    if (!arguments_number(arguments, "limit", 1, REPORT_NO_LIMIT, &options.limit, error) ||
+    reporting.options.locale = locale != NULL ? locale : "";
+    reporting.options.format =
+        (enum report_format)arguments_choice(arguments, "format", FORMAT_UNCHOSEN);
+    reporting.options.limit = REPORT_NO_LIMIT;
+    if (!arguments_number(arguments, "limit", 1, REPORT_NO_LIMIT, &reporting.options.limit,
+                          error) ||
         !check_locale(arguments, error)) {
         return STATUS_ERROR;
     }
+    struct match_options matching = {.outputs = arguments_has(arguments, "merge") ? OUTPUTS_MERGE
+                                                                                  : OUTPUTS_REPLACE,
+                                     .wanted = wanted};
+    findings_ask(options, &matching);
     struct job job;
-    struct reporting reporting = {.options = options};
+    struct findings findings = {0};
     enum status status = STATUS_ERROR;
-    if (job_open(&job, arguments, matching, error)) {
-        status = run_unless_done(&job, arguments, &reporting, error);
+    if (job_open(&job, arguments, matching, error) &&
+        findings_open(&findings, &reporting.options, &job, arguments, error)) {
+        status = run_unless_done(&job, arguments, &reporting, &findings, error);
     }
     reporting_close(&reporting);
+    findings_close(&findings);
     job_close(&job);
     return status;
 }

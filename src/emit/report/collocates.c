@@ -21,7 +21,7 @@ struct collocate_window collocate_window_around(const struct vocabulary *vocabul
     return window;
 }
 
-static uint32_t number_of(struct collocates *collocates, struct span word)
+uint32_t collocates_number_of(struct collocates *collocates, struct span word)
 {
     uint32_t number = interner_add(&collocates->words, word);
     if (number == collocates->counts.count) {
@@ -31,12 +31,25 @@ static uint32_t number_of(struct collocates *collocates, struct span word)
     return number;
 }
 
+static void count_near(struct collocates *collocates, uint32_t word, uint64_t near)
+{
+    if (near > 0 && collocates->counts.items[word].near == 0) {
+        vector_push(&collocates->met, word);
+    }
+    collocates->counts.items[word].near += near;
+}
+
 void collocates_add_near(struct collocates *collocates, struct span word)
 {
-    uint32_t number = number_of(collocates, word);
-    if (collocates->counts.items[number].near++ == 0) {
-        vector_push(&collocates->met, number);
-    }
+    count_near(collocates, collocates_number_of(collocates, word), 1);
+}
+
+void collocates_add(struct collocates *collocates, uint32_t word, uint64_t near, uint64_t in_text)
+{
+    count_near(collocates, word, near);
+    collocates->counts.items[word].in_text += in_text;
+    collocates->window_words += near;
+    collocates->text_words += in_text;
 }
 
 void collocates_add_window(struct collocates *collocates, const struct vocabulary *vocabulary,
@@ -65,7 +78,7 @@ void collocates_add_text(struct collocates *collocates, const struct vocabulary 
     }
     for (uint32_t type = 0; type < vocabulary_count(vocabulary); type++) {
         if (by_type[type] > 0 && is_word(vocabulary_text(vocabulary, type))) {
-            uint32_t number = number_of(collocates, vocabulary_text(vocabulary, type));
+            uint32_t number = collocates_number_of(collocates, vocabulary_text(vocabulary, type));
             collocates->counts.items[number].in_text += by_type[type];
             collocates->text_words += by_type[type];
         }
@@ -140,6 +153,30 @@ static double z_score_of(const struct collocates *collocates, const struct collo
         (double)word->in_text / (double)(collocates->text_words - collocates->match_words);
     double expected = chance * (double)collocates->window_words;
     return ((double)word->near - expected) / sqrt(expected * (1 - chance));
+}
+
+double collocates_expected(const struct collocates *collocates, const struct collocate *word)
+{
+    return (double)word->in_text * (double)collocates->window_words /
+           (double)MAX(collocates->text_words, 1);
+}
+
+static double likelihood_term(double observed, double expected)
+{
+    return observed > 0 && expected > 0 ? observed * log(observed / expected) : 0;
+}
+
+double collocates_log_likelihood(const struct collocates *collocates, const struct collocate *word)
+{
+    double near = (double)word->near;
+    double expected = collocates_expected(collocates, word);
+    double own = (double)word->in_text;
+    double window = (double)collocates->window_words;
+    double neither = (double)collocates->text_words - own - window;
+    double sum = likelihood_term(near, expected) + likelihood_term(own - near, own - expected) +
+                 likelihood_term(window - near, window - expected) +
+                 likelihood_term(neither + near, neither + expected);
+    return sum <= 0 ? 0 : near < expected ? -2 * sum : 2 * sum;
 }
 
 struct ranked_collocate {

@@ -42,6 +42,15 @@ void collocates_add_near(struct collocates *collocates, struct span word);
 void collocates_add_text(struct collocates *collocates, const struct vocabulary *vocabulary,
                          const struct tokens *tokens);
 
+/* For a caller that finds the words itself, and leaves out those of the matches. No word of the
+ * text may then count twice as near. */
+uint32_t collocates_number_of(struct collocates *collocates, struct span word);
+void collocates_add(struct collocates *collocates, uint32_t word, uint64_t near, uint64_t in_text);
+/* How often the word would be near if it were spread evenly. */
+double collocates_expected(const struct collocates *collocates, const struct collocate *word);
+/* Dunning's G², negative if the word is near less often than that. */
+double collocates_log_likelihood(const struct collocates *collocates, const struct collocate *word);
+
 enum collocate_order { COLLOCATES_BY_COUNT, COLLOCATES_BY_Z_SCORE };
 
 /* Fills `ranked`, which is empty, from the highest down; equals stay in the order first met. With

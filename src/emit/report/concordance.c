@@ -108,11 +108,21 @@ static enum sink_reply end_document(void *context, const struct document *docume
     return SINK_GO_ON;
 }
 
+static void measure(void *context, const struct corpus_part *part)
+{
+    struct concordance *concordance = context;
+    concordance->layout->add_part(&concordance->state, part);
+}
+
 static bool finish(void *context, struct error *error)
 {
     struct concordance *concordance = context;
     if (!sorter_write(&concordance->sorter, REPORT_NO_LIMIT, concordance->writer, error)) {
         return false;
+    }
+    /* The sizes of what was read say nothing of a search that stopped at its limit. */
+    if (concordance->count == concordance->state.options->limit) {
+        concordance->state.parts.size = 0;
     }
     if (concordance->layout->add_tail != NULL) {
         concordance->layout->add_tail(&concordance->state, &concordance->writer->pending);
@@ -125,6 +135,8 @@ static void close_concordance(void *context)
     struct concordance *concordance = context;
     buffer_free(&concordance->state.file);
     buffer_free(&concordance->state.files);
+    buffer_free(&concordance->state.parts);
+    interner_free(&concordance->state.descriptions);
     buffer_free(&concordance->state.flat);
     buffer_free(&concordance->state.scratch);
     collation_free(concordance->collation);
@@ -153,11 +165,14 @@ bool concordance_open(struct report *report, const struct report_options *option
     if (concordance->layout->add_head != NULL) {
         concordance->layout->add_head(&concordance->state, &writer->pending);
     }
-    struct sink sink = {.context = concordance,
-                        .places = true,
-                        .context_characters = (size_t)options->context,
-                        .accept = accept_match,
-                        .end = end_document};
-    *report = (struct report){sink, finish, close_concordance};
+    struct sink sink = {
+        .context = concordance,
+        .places = true,
+        .context_characters = (size_t)options->context,
+        .accept = accept_match,
+        .measure = options->page_data && concordance->layout->add_part != NULL ? measure : NULL,
+        .end = end_document,
+        .writes_at_end = collation != NULL};
+    *report = (struct report){sink, concordance, finish, close_concordance, NULL};
     return true;
 }

@@ -1,21 +1,34 @@
-/* Counts matches by their text, their output or their file. Start from `{.group = …}`. */
+/* Counts matches by the values of their keys, or else the words near them. Start from
+ * `{.options = …}`.
+ *
+ * A *name* is the values of all the keys, with a NUL between each two. */
 #ifndef LACIS_EMIT_REPORT_TALLY_H
 #define LACIS_EMIT_REPORT_TALLY_H
 
-#include "base/interner.h"
-#include "emit/report/report.h"
+#include "emit/report/findings/neighbours.h"
 
-struct tally {
-    enum report_group group;
+struct named_counts {
     struct interner names;
     VECTOR(uint64_t) counts; /* one for each name */
-    uint32_t file;           /* under GROUP_FILE, the name of the current document */
-    struct buffer reading, flat, composed;
 };
 
-/* A match with several outputs counts once for each. A file with no match counts 0. */
+struct tally {
+    const struct report_options *options;
+    struct named_counts matches;
+    struct named_counts words; /* of each part: in its name, only the keys of parts have a value */
+    struct neighbours neighbours;
+    id_vector counted; /* the names of the current match */
+    struct buffer name;
+};
+
+/* A match counts once for each distinct name that its outputs give it. Under the key `file` alone,
+ * a file with no match counts 0. */
 struct sink tally_sink(struct tally *tally);
-uint32_t tally_add(struct tally *tally, struct span name, uint64_t count);
+uint32_t named_counts_add(struct named_counts *counts, struct span name, uint64_t count);
+/* Sets a cell for each key. */
+void tally_split(const struct tally *tally, struct span name, struct span *cells);
+/* The size of the part that holds the matches of that name. */
+uint64_t tally_words_of(struct tally *tally, struct span name);
 void tally_free(struct tally *tally);
 
 #endif

@@ -2,7 +2,6 @@
 #include "emit/shard/read.h"
 
 #include "base/utf8.h"
-#include "text/escape.h"
 
 static void read_line(struct shard_reader *reader)
 {
@@ -59,6 +58,29 @@ static bool check_line(const struct shard_reader *reader, const char *kind, stru
                        reader->path, reader->lines.number);
 }
 
+static bool read_keys(struct shard_reader *reader, struct error *error)
+{
+    struct report_options *options = &reader->options;
+    struct key_list *keys = &options->keys;
+    read_line(reader);
+    options->rates = take_number(reader, 1) == 1;
+    options->ignore_case = take_number(reader, 1) == 1;
+    options->window_left = take_number(reader, REPORT_WIDEST_WINDOW);
+    options->window_right = take_number(reader, REPORT_WIDEST_WINDOW);
+    options->sentence_context = take_number(reader, 1) == 1;
+    options->page_data = take_number(reader, 1) == 1;
+    options->column_count = (size_t)take_number(reader, MOST_KEYS);
+    for (keys->count = 0; reader->fields.size > 0 && keys->count < MOST_KEYS; keys->count++) {
+        struct key *key = &keys->items[keys->count];
+        key->kind = (enum key_kind)take_number(reader, KEY_METADATA);
+        key->name = span_of(take_name(reader));
+        reader->damaged |= key->kind <= KEY_LEMMA && key_named(key->name).kind != key->kind;
+    }
+    reader->damaged |= options->column_count > keys->count ||
+                       (options->kind == REPORT_FREQUENCIES && keys->count == 0);
+    return check_line(reader, "keys", error);
+}
+
 static bool read_header(struct shard_reader *reader, struct error *error)
 {
     read_line(reader);
@@ -69,7 +91,8 @@ static bool read_header(struct shard_reader *reader, struct error *error)
                 ? "the shard is incomplete: it is empty"
                 : "not a shard that 'lacis find' or 'lacis count' wrote with --shard");
     }
-    if (take_number(reader, UINT64_MAX) > SHARD_VERSION) {
+    uint64_t version = take_number(reader, UINT64_MAX);
+    if (version > SHARD_VERSION) {
         return error_input(error, "%s: the shard was written by a later release of lacis",
                            reader->path);
     }
@@ -81,13 +104,15 @@ static bool read_header(struct shard_reader *reader, struct error *error)
     options->kind = (enum report_kind)take_number(reader, REPORT_FREQUENCIES);
     options->format = (enum report_format)take_number(reader, FORMAT_UNCHOSEN);
     options->order = (enum report_order)take_number(reader, ORDER_OUTPUT);
-    options->group = (enum report_group)take_number(reader, GROUP_FILE);
+    static const char *const groups[] = {"match", "output", "file"};
+    options->keys.items[0] = key_named(span_of(groups[take_number(reader, KEY_FILE)]));
+    options->keys.count = options->kind == REPORT_FREQUENCIES;
     options->limit = take_number(reader, REPORT_NO_LIMIT);
     options->context = take_number(reader, REPORT_MOST_CONTEXT);
     options->several = take_number(reader, 1) == 1;
     options->title = take_name(reader);
     options->locale = take_name(reader);
-    return check_line(reader, SHARD_MAGIC, error);
+    return check_line(reader, SHARD_MAGIC, error) && (version < 2 || read_keys(reader, error));
 }
 
 /* Looks ahead, so that nothing is written from a run that has a shard cut short. */
@@ -166,6 +191,29 @@ static const struct match *take_output(struct shard_reader *reader)
     return arena_clone(&reader->line_arena, &output, sizeof output);
 }
 
+static void take_fields(struct shard_reader *reader, struct span *fields)
+{
+    for (size_t i = 0; i < reader->options.keys.count; i++) {
+        fields[i] = take_text(reader);
+    }
+}
+
+static enum sink_reply replay_part(struct shard_reader *reader, const struct document *document,
+                                   const struct sink *sink, struct error *error)
+{
+    arena_reset(&reader->line_arena);
+    struct span fields[MOST_KEYS];
+    struct corpus_part part = {document, fields, take_number(reader, UINT64_MAX)};
+    take_fields(reader, fields);
+    if (!check_line(reader, "part", error)) {
+        return SINK_FAILED;
+    }
+    if (sink->measure != NULL) {
+        sink->measure(sink->context, &part);
+    }
+    return SINK_GO_ON;
+}
+
 static enum sink_reply replay_match(struct shard_reader *reader, const struct document *document,
                                     const struct sink *sink, struct error *error)
 {
@@ -177,6 +225,14 @@ static enum sink_reply replay_match(struct shard_reader *reader, const struct do
     occurrence.left = take_text(reader);
     occurrence.text = take_text(reader);
     occurrence.right = take_text(reader);
+    if (reader->options.page_data) {
+        occurrence.before = take_text(reader);
+        occurrence.after = take_text(reader);
+    }
+    struct span fields[MOST_KEYS];
+    take_fields(reader, fields);
+    occurrence.fields = fields;
+    reader->found = true;
     reader->outputs.count = 0;
     do {
         vector_push(&reader->outputs, take_output(reader));
@@ -202,7 +258,8 @@ enum sink_reply shard_reader_replay(struct shard_reader *reader, const struct si
             find_document(reader);
             break;
         }
-        reply = replay_match(reader, &document, sink, error);
+        reply = (span_is(reader->kind, "part") ? replay_part : replay_match)(reader, &document,
+                                                                             sink, error);
     }
     if (reply == SINK_FAILED || sink->end(sink->context, &document, error) == SINK_FAILED) {
         return SINK_FAILED;
@@ -210,15 +267,25 @@ enum sink_reply shard_reader_replay(struct shard_reader *reader, const struct si
     return reply;
 }
 
-bool shard_reader_add_counts(struct shard_reader *reader, struct tally *tally, bool *found,
-                             struct error *error)
+bool shard_reader_add_counts(struct shard_reader *reader, struct tally *tally, struct error *error)
 {
+    struct collocates *collocates = &tally->neighbours.collocates;
     for (read_line(reader); !at_end(reader); read_line(reader)) {
         arena_reset(&reader->line_arena);
         uint64_t count = take_number(reader, UINT64_MAX);
-        tally_add(tally, take_text(reader), count);
-        *found |= count > 0;
-        if (!check_line(reader, "count", error)) {
+        struct span name = take_text(reader);
+        const char *kind = report_has_collocates(&reader->options) ? "collocate"
+                           : span_is(reader->kind, "words")        ? "words"
+                                                                   : "count";
+        if (span_is(reader->kind, "collocate")) {
+            collocates_add(collocates, collocates_number_of(collocates, name), count,
+                           take_number(reader, UINT64_MAX));
+        } else {
+            named_counts_add(span_is(reader->kind, "words") ? &tally->words : &tally->matches, name,
+                             count);
+        }
+        reader->found |= count > 0 && !span_is(reader->kind, "words");
+        if (!check_line(reader, kind, error)) {
             return false;
         }
     }

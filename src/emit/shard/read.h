@@ -18,6 +18,7 @@ struct shard_reader {
     struct span kind;   /* of the current line */
     struct span fields; /* what is left of it, each field after a tab */
     bool damaged;
+    bool found;        /* a match has been read */
     uint64_t document; /* the number of the next one, or UINT64_MAX after the last */
 
     struct arena line_arena;
@@ -31,7 +32,6 @@ void shard_reader_close(struct shard_reader *reader);
 /* Hands the next document of a concordance to `accept` and `end`. */
 enum sink_reply shard_reader_replay(struct shard_reader *reader, const struct sink *sink,
                                     struct error *error);
-bool shard_reader_add_counts(struct shard_reader *reader, struct tally *tally, bool *found,
-                             struct error *error);
+bool shard_reader_add_counts(struct shard_reader *reader, struct tally *tally, struct error *error);
 
 #endif

@@ -26,7 +26,9 @@ static bool check_one_run(const struct shard_set *set, struct error *error)
             return error_input(error, "%s is one of %" PRIu64 " shards, but %s is one of %" PRIu64,
                                a->path, a->shard.count, b->path, b->shard.count);
         }
-        if (a->shard.run != b->shard.run || a->options.kind != b->options.kind) {
+        if (a->shard.run != b->shard.run || a->options.kind != b->options.kind ||
+            a->options.keys.count != b->options.keys.count ||
+            a->options.page_data != b->options.page_data) {
             return error_input(error,
                                "%s and %s are not of the same run: the command, the grammar, the "
                                "language, the inputs or the release of lacis differed",
@@ -98,8 +100,7 @@ void shard_set_free(struct shard_set *set)
     }
 }
 
-static bool replay_documents(struct shard_set *set, const struct sink *sink, bool *found,
-                             struct error *error)
+static bool replay_documents(struct shard_set *set, const struct sink *sink, struct error *error)
 {
     enum sink_reply reply = SINK_GO_ON;
     while (reply == SINK_GO_ON) {
@@ -112,7 +113,6 @@ static bool replay_documents(struct shard_set *set, const struct sink *sink, boo
         if (next->document == UINT64_MAX) {
             break;
         }
-        *found = true;
         reply = shard_reader_replay(next, sink, error);
     }
     return reply != SINK_FAILED;
@@ -121,16 +121,14 @@ static bool replay_documents(struct shard_set *set, const struct sink *sink, boo
 bool shard_set_replay(struct shard_set *set, const struct report *report, bool *found,
                       struct error *error)
 {
+    bool done = report->tally != NULL || replay_documents(set, &report->sink, error);
     *found = false;
-    if (set->readers.items[0].options.kind == REPORT_CONCORDANCE) {
-        return replay_documents(set, &report->sink, found, error);
+    for (size_t i = 0; done && i < set->readers.count; i++) {
+        done = report->tally == NULL ||
+               shard_reader_add_counts(&set->readers.items[i], report->tally, error);
+        *found |= set->readers.items[i].found;
     }
-    for (size_t i = 0; i < set->readers.count; i++) {
-        if (!shard_reader_add_counts(&set->readers.items[i], report->sink.context, found, error)) {
-            return false;
-        }
-    }
-    return true;
+    return done;
 }
 
 bool shard_set_check_inputs(const struct shard_set *set, struct error *error)

@@ -3,12 +3,28 @@
  *
  * Each line is fields of ESCAPE_TSV, and the first tells its kind:
  *
- *     lacis-shard VERSION INDEX COUNT RUN KIND FORMAT ORDER GROUP LIMIT CONTEXT SEVERAL TITLE
- * LOCALE file NUMBER NAME                   in a concordance, for each document that has a match:
- *     match LINE START END LEFT TEXT RIGHT {OUTPUT VARIABLES {NAME VALUE}}
+ *     lacis-shard VERSION INDEX COUNT RUN KIND FORMAT ORDER GROUP LIMIT CONTEXT SEVERAL
+ *                 TITLE LOCALE
+ *     keys RATES LOWER LEFT RIGHT SENTENCES PAGE COLUMNS {KIND NAME}
+ *
+ * A concordance then has, for each document that has a match or a part:
+ *
+ *     file NUMBER NAME
+ *     match LINE START END LEFT TEXT RIGHT [BEFORE AFTER] {FIELD} {OUTPUT VARIABLES {NAME VALUE}}
+ *     part WORDS {FIELD}
  *     length CHARACTERS FAILED
- *     count COUNT NAME                   in frequencies
- *     end LINES UNREADABLE               LINES counts those before it
+ *
+ * Frequencies have:
+ *
+ *     count COUNT NAME
+ *     words WORDS NAME
+ *     collocate NEAR WORD IN_TEXT
+ *
+ * The last line is "end LINES UNREADABLE", where LINES counts those before it. BEFORE and AFTER
+ * come with PAGE, and there is a FIELD for each key.
+ *
+ * Version 1 has no line of keys: a concordance has none, and GROUP is the kind of the one key of
+ * frequencies. A run that needs no more is still written so.
  */
 #ifndef LACIS_EMIT_SHARD_SHARD_H
 #define LACIS_EMIT_SHARD_SHARD_H
@@ -17,7 +33,7 @@
 
 #define SHARD_MAGIC "lacis-shard"
 
-enum { SHARD_VERSION = 1 };
+enum { SHARD_VERSION = 2 };
 
 struct shard {
     uint64_t index, count; /* from 1 */

@@ -45,7 +45,7 @@ static const struct example refusals[] = {
     {"sed 3d 1 >hole; lacis merge hole 2 3", "the shard is damaged"},
     {"sed '3s/\t/\tx/' 1 >odd; lacis merge odd 2 3", "odd:3: the shard is damaged"},
     {"iconv -f UTF-8 -t CP1252 1 >latin; lacis merge latin 2 3", "the shard is damaged"},
-    {"sed '1s/1/2/' 1 >new; lacis merge new 2 3", "later release"},
+    {"sed '1s/1/9/' 1 >new; lacis merge new 2 3", "later release"},
     {"lacis merge one.txt", "one.txt: not a shard"},
     {"lacis merge 1 2 3 -o 1", "would replace this input"},
     {"lacis find pets.fst2 corpus --shard 1/2 >half; lacis merge half 2", "half is one of 2"},

@@ -4,13 +4,14 @@
 #define LACIS_EMIT_REPORT_LAYOUT_LAYOUT_H
 
 #include "emit/report/report.h"
-#include "text/escape.h"
 
 /* What a format has at hand. */
 struct layout_state {
     const struct report_options *options;
-    struct buffer file;  /* the name of the current document, escaped */
-    struct buffer files; /* what `add_document` has gathered */
+    struct buffer file;           /* the name of the current document, escaped */
+    struct buffer files;          /* what `add_document` has gathered */
+    struct buffer parts;          /* and `add_part` */
+    struct interner descriptions; /* the distinct values of all the keys, as JSON arrays */
     struct buffer flat, scratch;
 };
 
@@ -21,6 +22,7 @@ struct layout {
     /* These may be NULL. Only the documents that have a match are added, after their last. */
     void (*add_head)(struct layout_state *state, struct buffer *out);
     void (*add_document)(struct layout_state *state, uint64_t number, uint64_t characters);
+    void (*add_part)(struct layout_state *state, const struct corpus_part *part);
     void (*add_tail)(struct layout_state *state, struct buffer *out);
 };
 

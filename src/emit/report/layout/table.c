@@ -33,6 +33,10 @@ static void add_rows(struct layout_state *state, const struct occurrence *occurr
             layout_add_variables(output, &state->scratch);
             escape_add(out, buffer_span(&state->scratch), style);
         }
+        for (size_t key = 0; key < state->options->column_count; key++) {
+            buffer_add_byte(out, separator);
+            layout_add_flat(state, occurrence->fields[key], style, out);
+        }
         buffer_add(out, style == ESCAPE_CSV ? SPAN("\r\n") : SPAN("\n"));
     }
 }
@@ -51,9 +55,12 @@ static void add_csv_rows(struct layout_state *state, const struct occurrence *oc
 
 static void add_csv_head(struct layout_state *state, struct buffer *out)
 {
-    (void)state;
-    buffer_add_string(out,
-                      ESCAPE_CSV_MARK "file,line,start,end,left,match,right,output,variables\r\n");
+    buffer_add_string(out, ESCAPE_CSV_MARK "file,line,start,end,left,match,right,output,variables");
+    for (size_t key = 0; key < state->options->column_count; key++) {
+        buffer_add_byte(out, ',');
+        report_add_csv_heading(out, state->options->keys.items[key].name);
+    }
+    buffer_add_string(out, "\r\n");
 }
 
 const struct layout layout_tsv = {.style = ESCAPE_TSV, .add_match = add_tsv_rows};

@@ -74,16 +74,46 @@ static size_t less(size_t from, size_t taken)
     return from > taken ? from - taken : 0;
 }
 
-/* At a terminal the contexts give way so that a line does not wrap. The match is never cut. */
-static void add_match(struct layout_state *state, const struct occurrence *occurrence,
-                      struct buffer *out)
+static void add_fields(struct layout_state *state, const struct span *fields, size_t indent,
+                       struct buffer *out)
+{
+    size_t start = out->size;
+    for (size_t key = 0; key < state->options->column_count; key++) {
+        if (fields[key].size > 0) {
+            bool first = out->size == start;
+            add_spaces(out, first ? indent : GAP);
+            add_colour(state, first ? FAINT : "", out);
+            escape_add(out, state->options->keys.items[key].name, ESCAPE_SCREEN);
+            buffer_add_byte(out, '=');
+            layout_add_flat(state, fields[key], ESCAPE_SCREEN, out);
+        }
+    }
+    if (out->size > start) {
+        add_colour(state, PLAIN, out);
+        buffer_add_byte(out, '\n');
+    }
+}
+
+/* A sentence is never cut, so the matches are in no column, and need a mark. */
+static void add_sentence(struct layout_state *state, const struct occurrence *occurrence,
+                         struct buffer *out)
+{
+    add_spaces(out, GAP);
+    layout_add_flat(state, occurrence->left, ESCAPE_SCREEN, out);
+    buffer_add_string(out, state->options->colour ? BOLD_RED : "[");
+    layout_add_flat(state, occurrence->text, ESCAPE_SCREEN, out);
+    buffer_add_string(out, state->options->colour ? PLAIN : "]");
+    layout_add_flat(state, occurrence->right, ESCAPE_SCREEN, out);
+}
+
+/* At a terminal the contexts give way so that a line does not wrap. The match is never cut. Returns
+ * the width of the left context. */
+static size_t add_in_column(struct layout_state *state, const struct occurrence *occurrence,
+                            size_t place, struct buffer *out)
 {
     const struct report_options *options = state->options;
-    size_t place = options->several ? FILE_AND_LINE_WIDTH : LINE_WIDTH;
     size_t line = options->columns > 0 ? less(options->columns, place + GAP) : SIZE_MAX;
     size_t left = MIN((size_t)options->context, less(line, USUAL_MATCH_WIDTH) / 2);
-    add_place(state, occurrence->start.line, place, out);
-
     size_t room = left;
     struct span text = width_take_end(on_screen(state, occurrence->left), &room);
     add_spaces(out, GAP + room);
@@ -97,11 +127,26 @@ static void add_match(struct layout_state *state, const struct occurrence *occur
     room = less(line - left, width_of(text));
     text = width_take_start(on_screen(state, occurrence->right), &room);
     buffer_add(out, span_slice(text, 0, text.size - span_ends_with(text, " ")));
-    buffer_add_byte(out, '\n');
+    return left;
+}
 
-    for (size_t i = 0; i < layout_count_outputs(occurrence); i++) {
-        add_output(state, occurrence->outputs[i], place + GAP + left, out);
+static void add_match(struct layout_state *state, const struct occurrence *occurrence,
+                      struct buffer *out)
+{
+    size_t place = state->options->several ? FILE_AND_LINE_WIDTH : LINE_WIDTH;
+    size_t indent = place + GAP;
+    add_place(state, occurrence->start.line, place, out);
+    if (state->options->sentence_context) {
+        add_sentence(state, occurrence, out);
+        indent += GAP;
+    } else {
+        indent += add_in_column(state, occurrence, place, out);
     }
+    buffer_add_byte(out, '\n');
+    for (size_t i = 0; i < layout_count_outputs(occurrence); i++) {
+        add_output(state, occurrence->outputs[i], indent, out);
+    }
+    add_fields(state, occurrence->fields, place + GAP, out);
 }
 
 const struct layout layout_text = {.style = ESCAPE_SCREEN, .add_match = add_match};

@@ -37,6 +37,9 @@ static void add_hit(struct layout_state *state, const struct occurrence *occurre
     for (size_t i = 0; i < layout_count_outputs(occurrence); i++) {
         add_output(occurrence->outputs[i], out);
     }
+    for (size_t key = 0; key < state->options->column_count; key++) {
+        report_add_xml_field(out, state->options->keys.items[key].name, occurrence->fields[key]);
+    }
     buffer_add(out, SPAN("</hit>\n"));
 }
 

@@ -31,10 +31,35 @@ const SORT_KEYS = {
 const TIE_BREAKS = { left: "match", match: "right", right: "match", output: "match" };
 
 const GROUPS = {
-  match: (hit) => [hit.match],
+  match: (hit) => [hit.form],
   output: (hit) => (hit.outputs.length > 0 ? outputsOf(hit) : [""]),
   file: (hit) => [hit.file.name],
 };
+
+/* `by` is one of those, or the number of a key. */
+function groupsOf(by) {
+  return GROUPS[by] || ((hit) => [hit.fields[by]]);
+}
+
+/* As a grammar reads it, so that "cœur" and "coeur" are one form. */
+function respell(text) {
+  return text.normalize("NFC").replace(/[\u2019\u02bc]/g, "'").replace(/[\u00a0\u202f]/g, " ")
+    .replace(/\u00ad/g, "").replace(/œ/g, "oe").replace(/æ/g, "ae");
+}
+
+/* Gives each hit the commonest spelling of its match. */
+function nameForms(hits) {
+  const counts = new Map();
+  for (const { match } of hits) {
+    counts.set(match, (counts.get(match) || 0) + 1);
+  }
+  const commonest = new Map([...counts].sort((a, b) => a[1] - b[1])
+    .map(([match]) => [respell(match), match]));
+  const forms = new Map([...counts.keys()].map((match) => [match, commonest.get(respell(match))]));
+  for (const hit of hits) {
+    hit.form = forms.get(hit.match);
+  }
+}
 
 function makeCollator(locale) {
   try {
@@ -50,8 +75,17 @@ class Concordance {
     this.files = data.files.map(([rank, name, length]) => ({ rank, name, length }));
     const files = new Map(this.files.map((file) => [file.rank, file]));
     const rows = data.matches.filter((row) => row !== null);
-    this.hits = rows.map(([file, line, start, end, left, match, right, outputs], id) =>
-      ({ id, file: files.get(file), line, start, end, left, match, right, outputs }));
+    this.hits = rows.map(([file, line, start, end, left, match, right, outputs, description,
+      before = left, after = right], id) => ({
+      id, file: files.get(file), line, start, end, left, match, right, outputs, before, after,
+      fields: data.descriptions[description],
+    }));
+    nameForms(this.hits);
+    /* A part is the words of a file for which the keys have the same values. */
+    this.parts = data.parts.map(([name, words, fields]) => ({ file: { name }, words, fields }));
+    const described = [...data.descriptions, ...this.parts.map((part) => part.fields)];
+    this.keys = data.keys.map(([name, namesPart], by) => ({ name, namesPart, by }))
+      .filter(({ name, by }) => !(name in GROUPS) && described.some((fields) => fields[by] !== ""));
     this.compare = makeCollator(data.locale).compare;
     this.cache = new Map();
   }
@@ -96,12 +130,12 @@ class Concordance {
   }
 
   static inGroup(hits, { by, name }) {
-    return hits.filter((hit) => GROUPS[by](hit).includes(name));
+    return hits.filter((hit) => groupsOf(by)(hit).includes(name));
   }
 
   /* The most frequent first. */
   frequencies(hits, by) {
-    const groups = this.remember(`groups ${by}`, () => this.hits.map(GROUPS[by]));
+    const groups = this.remember(`groups ${by}`, () => this.hits.map(groupsOf(by)));
     const names = this.remember(`names ${by}`, () =>
       [...new Set(groups.flat())].sort(this.compare));
     const counts = new Map();
@@ -113,6 +147,32 @@ class Concordance {
     return names.filter((name) => counts.has(name))
       .map((name) => ({ by, name, count: counts.get(name) }))
       .sort((a, b) => b.count - a.count);
+  }
+
+  sizes(by) {
+    return this.remember(`sizes ${by}`, () => {
+      const sizes = new Map();
+      for (const part of this.parts) {
+        const [name] = groupsOf(by)(part);
+        sizes.set(name, (sizes.get(name) || 0) + part.words);
+      }
+      return sizes;
+    });
+  }
+
+  /* The ways to divide the corpus into several parts. */
+  divisions() {
+    return [...this.keys.filter((key) => key.namesPart), { name: "file", by: "file" }]
+      .filter(({ by }) => this.sizes(by).size > 1);
+  }
+
+  /* Matches per million words, the highest first. Parts with no match are there too. */
+  rates(hits, by) {
+    const counts = new Map(this.frequencies(hits, by).map(({ name, count }) => [name, count]));
+    return [...this.sizes(by)].map(([name, words]) => {
+      const count = counts.get(name) || 0;
+      return { by, name, words, count, rate: words > 0 ? 1e6 * count / words : 0 };
+    }).sort((a, b) => b.rate - a.rate || this.compare(a.name, b.name));
   }
 
   dispersion(hits) {

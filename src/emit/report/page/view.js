@@ -18,6 +18,7 @@ const state = {
 
 const lines = new List(byId("lines"), 26, makeLine);
 const frequencies = new List(byId("frequencies"), 24, makeFrequency);
+const rates = new List(byId("rates"), 24, makeRate);
 const plots = new List(byId("plots"), 46, makePlot);
 
 function counted(count, one, many) {
@@ -47,16 +48,33 @@ function makeLine(hit) {
   return row;
 }
 
-function makeFrequency(group) {
+/* A row with a bar behind its name. A click narrows the lines to its matches. */
+function makeBar(group, share, figure, note) {
   const { chosen } = state;
   const isChosen = chosen !== null && chosen.by === group.by && chosen.name === group.name;
-  const name = element("span", "name", group.name || "(none)");
-  name.style.setProperty("--share", `${100 * group.count / frequencies.items[0].count}%`);
+  const shown = group.by === "file" ? baseName(group) : group.name;
+  const name = element("span", "name", shown || "(none)");
+  name.style.setProperty("--share", `${100 * share || 0}%`);
   const row = element("button", isChosen ? "frequency selected" : "frequency", name,
-    element("span", "number", formatNumber(group.count)),
-    element("span", "share", `${(100 * group.count / state.filtered.length).toFixed(1)}%`));
+    element("span", "number", figure), element("span", "share", note));
   row.title = group.name;
   row.addEventListener("click", () => choose(isChosen ? null : group));
+  return row;
+}
+
+function makeFrequency(group) {
+  return makeBar(group, group.count / frequencies.items[0].count, formatNumber(group.count),
+    `${(100 * group.count / state.filtered.length).toFixed(1)}%`);
+}
+
+function makeRate(part) {
+  const highest = rates.items[0].rate;
+  const digits = highest < 100 ? 1 : 0;
+  const rate = part.rate.toLocaleString("en",
+    { minimumFractionDigits: digits, maximumFractionDigits: digits });
+  const row = makeBar(part, part.rate / highest, rate, `n = ${formatNumber(part.count)}`);
+  row.title = `${part.name || "(none)"}: ${counted(part.count, "match", "matches")} in ` +
+    counted(part.words, "word", "words");
   return row;
 }
 
@@ -99,10 +117,13 @@ function describe(hit) {
   const analyses = hit.outputs.map(({ text, variables }) => element("p", "analysis", text,
     ...Object.entries(variables).map(([name, value]) =>
       element("span", "variable", `${name} = ${value}`))));
+  const fields = concordance.keys.filter(({ by }) => hit.fields[by] !== "").map(({ name, by }) =>
+    element("span", "field", element("span", "key", `${name} `), hit.fields[by]));
   return element("div", "",
     element("p", "where", `${hit.file.name}, line ${formatNumber(hit.line)}, ` +
       `characters ${formatNumber(hit.start)} to ${formatNumber(hit.end)}`),
-    element("p", "quote", hit.left, element("mark", "", hit.match), hit.right),
+    element("p", "quote", hit.before, element("mark", "", hit.match), hit.after),
+    element("p", "fields", ...fields),
     analyses.reduce((all, analysis) => all.appendChild(analysis).parentNode, element("div", "")));
 }
 
@@ -111,6 +132,15 @@ function select(hit) {
   byId("detail").replaceChildren(hit ? describe(hit) : "");
   if (hit) {
     lines.reveal(state.shown.indexOf(hit));
+  }
+}
+
+/* The chart follows the chosen row, unless that row is one of its own. */
+function showRates() {
+  const by = byId("compare").value;
+  if (by !== "") {
+    const own = state.chosen !== null && state.chosen.by === by;
+    rates.show(concordance.rates(own ? state.filtered : state.shown, by));
   }
 }
 
@@ -128,6 +158,7 @@ function showLines() {
   byId("chosen").textContent = chosen !== null ? chosen.name || "(none)" : "";
   lines.show(state.shown);
   plots.show(dispersion);
+  showRates();
   select(state.shown[0]);
 }
 
@@ -173,9 +204,14 @@ byId("lines").addEventListener("keydown", (event) => {
 byId("filter").addEventListener("input", showAll);
 byId("scope").addEventListener("change", showAll);
 byId("by").addEventListener("change", showFrequencies);
+byId("compare").addEventListener("change", showRates);
 byId("chosen").addEventListener("click", () => choose(null));
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => plots.draw());
 
+const toOption = ({ name, by }) => new Option(`by ${name}`, by);
+byId("by").append(...concordance.keys.map(toOption));
+byId("compare").append(...concordance.divisions().map(toOption));
+byId("comparison").hidden = byId("compare").length === 0;
 document.title = `${data.title} – concordance`;
 byId("title").textContent = data.title;
 document.body.classList.toggle("plain", concordance.hits.every((hit) => hit.outputs.length === 0));
