@@ -197,12 +197,13 @@ struct grammar *grammar_parse_packed(struct span bytes, const char *name, struct
     require(&reader, bytes.size >= PACKED_HEADER_SIZE, "it is cut short");
     require(&reader, bytes.size < INT32_MAX, "it is over 2 GiB");
     if (reader.fault == NULL) {
-        size_t middle = PACKED_HEADER_SIZE + little_endian(span_slice(bytes, SIZES, SIZES + WORD));
-        size_t end = middle + little_endian(span_slice(bytes, SIZES + WORD, SIZES + 2 * WORD));
+        uint64_t middle =
+            PACKED_HEADER_SIZE + little_endian(span_slice(bytes, SIZES, SIZES + WORD));
+        uint64_t end = middle + little_endian(span_slice(bytes, SIZES + WORD, SIZES + 2 * WORD));
         require(&reader, middle + 2 * (size_t)WORD <= end && end <= bytes.size, "it is cut short");
         if (reader.fault == NULL) {
-            reader.numbers = span_slice(bytes, PACKED_HEADER_SIZE, middle);
-            reader.strings = span_slice(bytes, middle + 2 * (size_t)WORD, end);
+            reader.numbers = span_slice(bytes, PACKED_HEADER_SIZE, (size_t)middle);
+            reader.strings = span_slice(bytes, (size_t)middle + 2 * (size_t)WORD, (size_t)end);
             read_grammar(&reader);
         }
     }

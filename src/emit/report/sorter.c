@@ -129,7 +129,7 @@ static bool fill(const struct merger *merger, struct sorted_run *run, size_t siz
         run->used = 0;
     }
     while (run->bytes.size < size) {
-        size_t wanted = MIN(MAX(size, merger->read_size), run->end - run->next);
+        size_t wanted = (size_t)MIN(MAX(size, merger->read_size), run->end - run->next);
         errno = EIO;
         ssize_t got = pread(merger->descriptor, buffer_reserve(&run->bytes, wanted), wanted,
                             (off_t)run->next);
