@@ -107,13 +107,14 @@ static uint32_t frame_of(struct path_walk *walk, uint32_t parent, const struct t
 
 /* The earlier step that the last one comes back to, or NONE. A walk of one length goes round the
  * loops that read. */
-static size_t find_loop(const struct path_walk *walk)
+static size_t find_loop(struct path_walk *walk)
 {
     const struct path_step *last = &vector_last(&walk->steps);
     bool bounded = walk->options.distances != NULL;
     bool recurses = !bounded && walk->frames.items[last->frame].repeats > 0;
     for (size_t at = walk->steps.count - 1; walk->times_on_path[last->state] > 1 && at-- > 0;) {
         const struct path_step *step = &walk->steps.items[at];
+        walk->effort -= walk->effort > 0;
         if (bounded && step->length < last->length) {
             break;
         }

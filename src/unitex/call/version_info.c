@@ -25,6 +25,7 @@ static const struct flag flags[] = {
     {'p', "platform", NULL, "also the sizes of a pointer and an int, and the byte order", NULL},
     {'m', "compiler", NULL, "also the compiler", NULL},
     {'o', "output", "FILE", "write there, rather than on standard output", NULL},
+    {'R', "return_revision", NULL, "exit with the revision as status", "Subversion revision"},
     {0},
 };
 
