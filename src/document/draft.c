@@ -308,6 +308,9 @@ static void annotate(struct draft *draft, const struct annotation *annotation)
     uint64_t last = flow->tail - 1;
     first = piece_at(draft, first)->kind == MARKUP_TEXT ? first : flow->word_edge;
     last = piece_at(draft, last)->kind == MARKUP_TEXT ? last : next_number(draft) - 1;
+    if (first < draft->delivered) {
+        return;
+    }
     struct buffer *tag = &draft->tag;
     tag->size = 0;
     buffer_add(tag, markup_reading(piece_at(draft, first)));
@@ -326,7 +329,7 @@ static void annotate(struct draft *draft, const struct annotation *annotation)
 void draft_close_word(struct draft *draft, const struct annotation *annotation)
 {
     struct draft_flow *flow = draft_flow(draft);
-    if (annotation != NULL && draft_word_opening(draft).size > 0) {
+    if (annotation != NULL && flow->word == WORD_BEGUN && flow->word_first >= draft->delivered) {
         annotate(draft, annotation);
     }
     flow->word = WORD_CLOSED;

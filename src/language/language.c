@@ -1,6 +1,7 @@
 #include "document/annotation.h"
 #include "language/advice/advice.h"
 #include "language/parts.h"
+#include "language/whole_words.h"
 #include "text/accents.h"
 #include "text/respell.h"
 
@@ -229,7 +230,7 @@ bool language_adopt(struct language *language, struct grammar *grammar,
         }
     }
     advise_on_grammar(language, grammar, ADVICE_BRIEF, &options->warnings);
-    return true;
+    return !language->options.annotations || whole_words_add(grammar, language->alphabet, error);
 }
 
 void language_free(struct language *language)

@@ -100,3 +100,26 @@ TEST_EACH(an_entity_bomb_is_refused, bombs)
     ck_assert_int_eq(outcome.status, 2);
     assert_contains(outcome.err, "entity bomb");
 }
+
+static const struct {
+    const char *prolog, *reference;
+} entities[] = {
+    {"<!DOCTYPE p SYSTEM 'xhtml.dtd'>", "&eacute;"},
+    {"<!DOCTYPE p [<!ENTITY % iso SYSTEM 'iso.ent'>%iso;]>", "&eacute;"},
+    {"<!DOCTYPE p [<!ENTITY e '&#233;'>]>", "&e;"},
+    {"<!DOCTYPE p [<!ENTITY a \"<hi n='>'><![CDATA[é]]></hi><!-- > -->\"><!ENTITY e '&a;'>]>",
+     "&e;"},
+    /* libxml2 has something to print about this one. */
+    {"<!DOCTYPE p [<!ENTITY lt 'a'>]>", "&#233;"},
+};
+
+TEST_EACH(any_number_of_ordinary_entities_is_read, entities)
+{
+    fixture_language();
+    struct outcome outcome =
+        harness_run("{ cat <<'END'\n%s<p>\nEND\nyes '%st%s' | head -n 12000; echo '</p>'; } | "
+                    "lacis find -l lang --input xml -e été | wc -l",
+                    entities[_i].prolog, entities[_i].reference, entities[_i].reference);
+    ck_assert_str_eq(outcome.err, "");
+    assert_span(span_trim(span_of(outcome.out)), "12000");
+}

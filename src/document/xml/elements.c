@@ -139,7 +139,7 @@ static enum draft_effect place(struct elements *elements, const struct xml_tag *
         return DRAFT_NOTHING;
     }
     if (!inside && selectors_match(&elements->inlined, tag)) {
-        parent->running = element->running = element->wraps = true;
+        parent->running = parent->wraps = element->running = element->wraps = true;
         element->closing = DRAFT_SPACE;
         return DRAFT_SPACE;
     }
