@@ -57,9 +57,10 @@ static void close_loop(struct path_line *line, const struct path_item *item)
     start_item(line, item);
     buffer_add(&line->output, layout->outputs ? layout->loops.right : SPAN(""));
     buffer_add(&line->input, layout->outputs && layout->alternate ? SPAN("") : layout->loops.right);
-    if (layout->outputs && layout->alternate && line->input.size > 0) {
-        line->output.size = 0;
-        buffer_add(&line->output, buffer_span(&line->input));
+    if (layout->alternate && line->input.size + line->output.size > 0) {
+        add_alternate(line, buffer_span(&line->input), !item->in_block);
+        line->item_count++;
+        line->input.size = line->output.size = 0;
     }
 }
 
