@@ -9,7 +9,7 @@
 #include <unicode/ustring.h>
 #include <unicode/utf16.h>
 
-enum { FIRST_COMBINING_LEAD = 0xCC };
+enum { FIRST_COMBINING = 0x300, FIRST_COMBINING_LEAD = 0xCC, LONGEST_CLUSTER = 32 };
 
 size_t encoding_detect(struct span bytes, enum encoding *encoding)
 {
@@ -51,6 +51,33 @@ static bool may_have_marks(struct span text)
     return false;
 }
 
+/* ICU sorts the marks of a letter in quadratic time. So an absurdly long run of them is cut, as in
+ * Unicode's stream-safe format. */
+static int32_t piece_end(const UNormalizer2 *form, const UChar *units, int32_t at, int32_t count)
+{
+    for (int marks = 0; at < count && marks < LONGEST_CLUSTER;) {
+        UChar32 character = units[at++];
+        if (U16_IS_LEAD((uint32_t)character) && at < count) {
+            character = U16_GET_SUPPLEMENTARY(character, units[at++]);
+        }
+        bool joins = character >= FIRST_COMBINING && !unorm2_hasBoundaryBefore(form, character);
+        marks = joins ? marks + 1 : 0;
+    }
+    return at;
+}
+
+static int32_t compose_units(const UChar *units, int32_t count, UChar *composed, int32_t room,
+                             UErrorCode *status)
+{
+    const UNormalizer2 *form = unorm2_getNFCInstance(status);
+    int32_t size = 0;
+    for (int32_t at = 0, end = 0; at < count && U_SUCCESS(*status); at = end) {
+        end = piece_end(form, units, at, count);
+        size += unorm2_normalize(form, units + at, end - at, composed + size, room - size, status);
+    }
+    return size;
+}
+
 /* Leaves text that ICU cannot take, such as a lone surrogate, as it is. */
 static void compose(struct buffer *storage, struct span *text)
 {
@@ -63,7 +90,7 @@ static void compose(struct buffer *storage, struct span *text)
     UErrorCode status = U_ZERO_ERROR;
     int32_t count = 0;
     u_strFromUTF8(units, (int32_t)text->size, &count, text->data, (int32_t)text->size, &status);
-    count = unorm2_normalize(unorm2_getNFCInstance(&status), units, count, composed, room, &status);
+    count = compose_units(units, count, composed, room, &status);
     if (U_SUCCESS(status)) {
         int32_t size = 0;
         storage->size = 0;

@@ -51,7 +51,7 @@ static void cut_characters(struct cutter *cutter, size_t end)
         } else if (text.data[at] != '{' || tokeniser->is_tag == NULL) {
             kind = kind_of(tokeniser, utf8_next(text, &at));
         } else {
-            size_t size = token_tag_size(span_from(text, at), tokeniser->is_tag);
+            size_t size = token_tag_size(text, at, tokeniser->is_tag);
             kind = KIND_ALONE;
             at += MAX(size, 1);
         }

@@ -203,12 +203,14 @@ static size_t match_spacing(const struct normal_options *options, struct span te
     return size;
 }
 
-/* How much of `text` is read as one piece, or 0; `edit->text` is what it becomes. */
-static size_t match(const struct normaliser *normaliser, struct span text, struct normal_edit *edit)
+/* How much from `at` is read as one piece, or 0; `edit->text` is what it becomes. */
+static size_t match(const struct normaliser *normaliser, struct span whole, size_t at,
+                    struct normal_edit *edit)
 {
+    struct span text = span_from(whole, at);
     bool braces = normaliser->options.is_tag != NULL;
     if (braces && text.data[0] == '{') {
-        edit->text = span_slice(text, 0, token_tag_size(text, normaliser->options.is_tag));
+        edit->text = span_slice(text, 0, token_tag_size(whole, at, normaliser->options.is_tag));
         if (edit->text.size > 0) {
             return edit->text.size;
         }
@@ -252,7 +254,7 @@ bool normalise_next(const struct normaliser *normaliser, struct normal_scan *sca
         if (at == scan->to) {
             break;
         }
-        size_t size = match(normaliser, span_from(text, at), edit);
+        size_t size = match(normaliser, text, at, edit);
         scan->next += MAX(size, 1);
         if (size > 0 && !span_equals(span_slice(text, at, at + size), edit->text)) {
             edit->from = at;

@@ -97,8 +97,9 @@ void retokenise_tags_and_spaces(const struct tokeniser *tokeniser, struct span t
         types[kept] = is_space ? space : type;
         starts[kept] = start;
         if (first == '{') {
-            struct span rest = span_slice(text, start, starts[count]);
-            struct span tag = span_slice(rest, 0, token_tag_size(rest, tokeniser->is_tag));
+            size_t size =
+                token_tag_size(span_slice(text, 0, starts[count]), start, tokeniser->is_tag);
+            struct span tag = span_slice(text, start, start + size);
             if (tag.size > 0) {
                 types[kept] =
                     span_is(tag, "{S}") ? sentence : vocabulary_add(tokeniser->vocabulary, tag);

@@ -25,6 +25,17 @@ void token_list_free(struct token_list *list)
     vector_free(&list->starts);
 }
 
+/* In a run of "\{", each brace would be read on to the end of the line in search of a tag. */
+static struct span cut_at_many_braces(struct span text)
+{
+    enum { MOST_INNER_BRACES = 64 };
+    size_t at = 0;
+    for (size_t braces = 0; at < text.size && braces <= MOST_INNER_BRACES + 1; at++) {
+        braces += text.data[at] == '{';
+    }
+    return span_slice(text, 0, at);
+}
+
 /* The size of the "{…}" that starts `text` and holds no bare brace or line end, or 0. */
 static size_t token_braced_size(struct span text)
 {
@@ -35,12 +46,16 @@ static size_t token_braced_size(struct span text)
     return end < text.size && text.data[end] == '}' ? end + 1 : 0;
 }
 
-size_t token_tag_size(struct span text, bool (*is_tag)(struct span token))
+size_t token_tag_size(struct span text, size_t at, bool (*is_tag)(struct span token))
 {
-    if (span_starts_with(text, "{S}")) {
+    struct span rest = span_from(text, at);
+    if (span_starts_with(rest, "{S}")) {
         return strlen("{S}");
     }
-    struct span tag = span_slice(text, 0, token_braced_size(text));
+    if (at > 0 && text.data[at - 1] == '\\') {
+        rest = cut_at_many_braces(rest);
+    }
+    struct span tag = span_slice(rest, 0, token_braced_size(rest));
     return tag.size > 0 && (span_is(tag, "{STOP}") || is_tag(tag)) ? tag.size : 0;
 }
 

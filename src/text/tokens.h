@@ -59,8 +59,8 @@ static inline bool tokeniser_joins(const struct tokeniser *tokeniser, struct spa
            alphabet_is_letter(tokeniser->alphabet, utf8_last(span_slice(text, 0, at)));
 }
 
-/* The size of the {S}, the {STOP} or the tag accepted by `is_tag` that starts `text`, or 0. */
-size_t token_tag_size(struct span text, bool (*is_tag)(struct span token));
+/* The size of the {S}, the {STOP} or the tag accepted by `is_tag` that starts at `at`, or 0. */
+size_t token_tag_size(struct span text, size_t at, bool (*is_tag)(struct span token));
 
 /* Appends the type of each token of `text`, which is under 4 GiB, and if `starts` is not NULL the
  * offset at which it starts. A run of spaces, tabs and line ends is one " ". */

@@ -9,8 +9,15 @@
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 
-enum { MOST_DEPTH = 100000, LONGEST_FEED = 1 << 16 };
+enum { MOST_DEPTH = 100000, MOST_ATTRIBUTES = 20000, LONGEST_FEED = 1 << 16 };
 enum { FREE_EXPANSION = 1 << 20, OBJECT_CHARACTER = 0xFFFC };
+
+/* Of the tag in which the last feed ended. */
+struct attribute_count {
+    bool in_tag;
+    char quote;
+    uint64_t count;
+};
 
 struct xml_parser {
     const char *name;
@@ -19,6 +26,7 @@ struct xml_parser {
     struct error fault; /* the first */
     bool has_unread_declarations, in_content;
     size_t depth;
+    struct attribute_count attributes;
     uint64_t fed, expanded, expansion;
     struct interner references;
     VECTOR(struct span) readings; /* of each of `references` */
@@ -161,6 +169,42 @@ void xml_parser_free(struct xml_parser *parser)
     free(parser);
 }
 
+static void count_attributes(struct attribute_count *tag, struct span text)
+{
+    for (size_t at = 0; tag->in_tag && at < text.size; at++) {
+        char byte = text.data[at];
+        if (tag->quote != '\0' && byte != '<') {
+            tag->quote = (char)(byte == tag->quote ? '\0' : tag->quote);
+        } else if (byte == '"' || byte == '\'') {
+            tag->quote = byte;
+            tag->count++;
+        } else {
+            tag->in_tag = strchr("<>!?", byte) == NULL;
+        }
+    }
+}
+
+/* Before 2.12, libxml2 compares each attribute of a tag with every other. A tag that lies within
+ * one feed has no room for too many. */
+static bool check_attributes(struct xml_parser *parser, struct span feed, struct error *error)
+{
+    count_attributes(&parser->attributes, feed);
+    if (!limit_allows(parser->attributes.count, MOST_ATTRIBUTES)) {
+        return error_set(error, ERROR_LIMIT,
+                         "%s: a tag has more than %" PRIu64 " attributes" LIMIT_ADVICE,
+                         parser->name, limit_raised(MOST_ATTRIBUTES));
+    }
+    size_t start = feed.size;
+    while (start > 0 && feed.data[start - 1] != '<') {
+        start--;
+    }
+    if (start > 0) {
+        parser->attributes = (struct attribute_count){.in_tag = true};
+        count_attributes(&parser->attributes, span_from(feed, start));
+    }
+    return true;
+}
+
 bool xml_parser_feed(struct xml_parser *parser, struct span text, bool last, struct error *error)
 {
     /* libxml2 would take a NUL there for the sign of another encoding, and print its failure. */
@@ -171,6 +215,9 @@ bool xml_parser_feed(struct xml_parser *parser, struct span text, bool last, str
     for (bool more = true; more && parser->fault.kind == ERROR_NONE;) {
         size_t size = MIN(text.size, LONGEST_FEED);
         more = size < text.size;
+        if (!check_attributes(parser, span_slice(text, 0, size), error)) {
+            return false;
+        }
         xmlParseChunk(parser->context, text.data, (int)size, last && !more);
         text = span_from(text, size);
     }
