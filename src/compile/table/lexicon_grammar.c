@@ -110,7 +110,8 @@ static bool add_union(struct table_build *build, const struct set_pattern *sourc
         size_t count = graph.use->source == source ? graph.use->table->sheet.rows.count : 0;
         for (; read && graph.row < count; graph.row++) {
             read = read_row(graph, error);
-            if (read && pattern_has_path(graph.use->pattern, graph.row)) {
+            if (read && columns_refused(graph.use->table->columns, graph.row).size == 0 &&
+                pattern_has_path(graph.use->pattern, graph.row)) {
                 call_row(build, graph, &calls);
             }
         }
