@@ -44,11 +44,18 @@ static void mute_from(struct draft *draft, uint64_t first, uint64_t end)
     }
 }
 
+static void drop_spaces(struct draft *draft)
+{
+    struct draft_flow *flow = draft_flow(draft);
+    mute_from(draft, MAX(flow->tail, flow->cleared), next_number(draft));
+    flow->cleared = next_number(draft);
+}
+
 void draft_join(struct draft *draft)
 {
     struct draft_flow *flow = draft_flow(draft);
     if (flow->amid && !flow->joining) {
-        mute_from(draft, flow->tail, next_number(draft));
+        drop_spaces(draft);
         flow->joining = true;
         flow->spaced = false;
     }
@@ -79,7 +86,7 @@ struct markup *draft_markup(struct draft *draft, size_t size, enum markup_kind k
         /* After a hyphen it is a line end, which the spelling may yet take away. */
         bool cut = effect == DRAFT_LINE_END && flow->hyphen == HYPHEN_DOUBTFUL;
         if (cut) {
-            mute_from(draft, flow->tail, next_number(draft));
+            drop_spaces(draft);
         }
         reading = cut ? SPAN("\n") : SPAN(" ");
         flow->spaced = true;
@@ -303,7 +310,7 @@ static void make_lexical(struct draft *draft, struct markup *piece, struct span 
  * all. A reference keeps its reading, and leaves that to the piece outside. */
 static void annotate(struct draft *draft, const struct annotation *annotation)
 {
-    const struct draft_flow *flow = draft_flow(draft);
+    struct draft_flow *flow = draft_flow(draft);
     uint64_t first = flow->word_first;
     uint64_t last = flow->tail - 1;
     first = piece_at(draft, first)->kind == MARKUP_TEXT ? first : flow->word_edge;
@@ -318,6 +325,7 @@ static void annotate(struct draft *draft, const struct annotation *annotation)
                            tag)) {
         return;
     }
+    flow->hyphen = HYPHEN_NONE;
     mute_from(draft, first, last + 1);
     make_lexical(draft, piece_at(draft, first),
                  span_slice(buffer_span(tag), 0, tag->size - (first < last)));

@@ -30,7 +30,8 @@ struct draft_flow {
     bool owes_barrier;
     uint32_t last, before_last; /* characters */
     uint64_t tail;              /* the piece after that of the last character */
-    enum draft_hyphen hyphen;   /* what that character is */
+    uint64_t cleared;           /* the spaces before this piece have been dropped already */
+    enum draft_hyphen hyphen;   /* what the last character is */
     enum { WORD_NONE, WORD_OPEN, WORD_BEGUN, WORD_CLOSED } word;
     uint64_t word_edge;  /* the piece that opened the word, or closed it */
     uint64_t word_first; /* that of its first character */

@@ -163,8 +163,7 @@ bool source_reader_next(struct source_reader *source, struct passage *passage, b
     *ended = input->last;
     if (input->last && input->options->annotations && input->draft.annotator.words == 0) {
         warnings_add(&input->options->decoding.warnings,
-                     "%s: no word has a lemma or a category, so under --annotations no lexical "
-                     "mask matches in it",
+                     "%s: no word has a lemma or a category for --annotations to read",
                      input->name);
     }
     return true;

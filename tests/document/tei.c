@@ -26,6 +26,7 @@ static const struct {
     {SUBST, "le rat noir", {.original = true}},
     {"<p><sic>le</sic> <abbr>ch</abbr></p>", "le ch", USUAL},
     {"<p><choice><unclear>le</unclear><unclear>la</unclear></choice></p>", "le", USUAL},
+    {"<p>le<app><rdg>la</rdg></app> chat</p>", "le chat", USUAL},
     {"<p><app><rdg>le</rdg><rdg>la</rdg></app></p>", "le", USUAL},
     {"<p><choice><sic>a</sic><choice><orig>b</orig><reg>c</reg></choice></choice></p>", "c", USUAL},
     {"<p>le <choice><sic>le </sic><corr/></choice>chat</p>", "le chat", USUAL},

@@ -1,7 +1,5 @@
 #include "document/xml/elements.h"
 
-enum rank { RANK_NONE, RANK_SKIPPED, RANK_OTHER_READING, RANK_NEUTRAL, RANK_READING, RANK_NAMED };
-
 bool elements_open(struct elements *elements, struct reader_input *input, struct error *error)
 {
     const struct source_options *options = input->options;
@@ -28,7 +26,8 @@ static bool is_alternative(enum element_role role)
            role != ROLE_MILESTONE;
 }
 
-unsigned elements_rank(struct elements *elements, const struct xml_tag *tag, enum element_role role)
+enum choice_rank elements_rank(struct elements *elements, const struct xml_tag *tag,
+                               enum element_role role)
 {
     if (!is_alternative(role)) {
         return RANK_NONE;

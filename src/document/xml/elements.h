@@ -36,7 +36,8 @@ void elements_free(struct elements *elements);
 /* Each of these describes the next `size` bytes. */
 void elements_text(struct elements *elements, size_t size);
 void elements_reference(struct elements *elements, size_t size, struct span reading);
-/* For a start tag or an empty element. Of a choice, `chosen` is the child to read, from 0. */
+/* For a start tag or an empty element. Of a choice, `chosen` is the child to read, from 0, or NONE.
+ */
 void elements_start(struct elements *elements, size_t size, const struct xml_tag *tag,
                     enum element_role role, uint32_t chosen);
 /* With a size of 0, for an end tag that was left out before the next tag. */
@@ -44,9 +45,18 @@ void elements_end(struct elements *elements, size_t size);
 /* At the end of the document. */
 void elements_finish(const struct elements *elements);
 
-/* How well a child of a choice suits the options; 0 if it is no alternative. */
-unsigned elements_rank(struct elements *elements, const struct xml_tag *tag,
-                       enum element_role role);
+/* How well a child of a choice suits the options. */
+enum choice_rank {
+    RANK_NONE, /* it is no alternative */
+    RANK_SKIPPED,
+    RANK_OTHER_READING,
+    RANK_NEUTRAL,
+    RANK_READING,
+    RANK_NAMED,
+};
+
+enum choice_rank elements_rank(struct elements *elements, const struct xml_tag *tag,
+                               enum element_role role);
 
 static inline size_t elements_depth(const struct elements *elements)
 {

@@ -42,7 +42,7 @@ static enum element_role role_of(const struct xml *xml, const struct xml_tag *ta
 /* Looks through the `content` of a choice for its best child. False if more text is needed. */
 static bool choose(struct xml *xml, struct span content, uint32_t *chosen)
 {
-    unsigned best = 0;
+    enum choice_rank best = RANK_NONE;
     uint32_t children = 0;
     size_t depth = 0;
     bool in_cdata = false;
@@ -59,14 +59,16 @@ static bool choose(struct xml *xml, struct span content, uint32_t *chosen)
             continue;
         }
         if (tag.kind == XML_TAG_END && depth-- == 0) {
+            /* A lone variant stands for text that is outside the choice, or for none. */
+            *chosen = children == 1 && best == RANK_OTHER_READING ? NONE : *chosen;
             break;
         }
-        unsigned rank = tag.kind != XML_TAG_END && depth == 0
-                            ? elements_rank(&xml->elements, &tag, role_of(xml, &tag))
-                            : 0;
+        enum choice_rank rank = tag.kind != XML_TAG_END && depth == 0
+                                    ? elements_rank(&xml->elements, &tag, role_of(xml, &tag))
+                                    : RANK_NONE;
         *chosen = rank > best ? children : *chosen;
         best = MAX(best, rank);
-        children += rank > 0;
+        children += rank != RANK_NONE;
         depth += tag.kind == XML_TAG_START;
     }
     return true;
