@@ -14,7 +14,7 @@ static enum status run_merge(const struct arguments *arguments, struct error *er
                 reporting_commit(&reporting, error);
     if (done && reporting.options.format == FORMAT_HTML && !reporting.options.page_data) {
         warnings_add(&command_warnings, "the page has no sentences, metadata or rates, since the "
-                                        "shards were not written with --format html");
+                                        "shards were written for another --format");
     }
     /* As in one run, an input that could not be read is reported, and the result is kept. */
     struct error unread;

@@ -8,7 +8,7 @@
 set -eu
 : "${LACIS_SOURCE:?}" "${LACIS_BUILD:?}"
 [ $# -gt 0 ] || set -- "$LACIS_SOURCE/README.md" "$LACIS_SOURCE/docs/tutorial.md" \
-    "$LACIS_SOURCE/docs/lexicon.md"
+    "$LACIS_SOURCE/docs/lexicon.md" "$LACIS_SOURCE/docs/concordances.md"
 PATH=$LACIS_BUILD:$PATH
 unset LACIS_LANG
 

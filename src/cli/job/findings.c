@@ -63,12 +63,12 @@ void findings_ask(const struct report_options *options, struct match_options *ma
         enum key_kind kind = options->keys.items[i].kind;
         /* The grammar, which is not read yet, may make it a variable or an attribute. */
         bool unsettled = kind == KEY_METADATA && may_be_grammars(options->keys.items[i].name);
-        matching->wanted |=
-            kind == KEY_OUTPUT || kind == KEY_ATTRIBUTE || unsettled ? WANT_TEXT : 0U;
+        /* Outputs are told apart by their text, so variables need it too. */
+        matching->wanted |= key_is_of_output(&options->keys.items[i]) || unsettled ? WANT_TEXT : 0U;
         matching->wanted |= kind == KEY_VARIABLE || unsettled ? WANT_VARIABLES : 0U;
         matching->wanted |= kind == KEY_LEMMA ? WANT_LEMMAS : 0U;
     }
-    matching->one_output = (matching->wanted & (WANT_TEXT | WANT_VARIABLES)) == 0;
+    matching->one_output = (matching->wanted & WANT_TEXT) == 0;
 }
 
 static bool settle(struct key *key, const struct catalogue *catalogue,
@@ -160,7 +160,7 @@ static void describe_absence(const struct findings *findings, struct span name, 
 }
 
 bool findings_check(const struct findings *findings, const struct report_options *options,
-                    struct error *error)
+                    bool all_inputs, struct error *error)
 {
     for (size_t i = 0; i < options->column_count; i++) {
         const struct key *key = &options->keys.items[i];
@@ -169,11 +169,12 @@ bool findings_check(const struct findings *findings, const struct report_options
         }
         struct error absence;
         describe_absence(findings, key->name, &absence);
-        if (options->kind == REPORT_FREQUENCIES && !metadata_is_standard(key->name)) {
+        if (all_inputs && options->kind == REPORT_FREQUENCIES && !metadata_is_standard(key->name)) {
             *error = absence;
             return false;
         }
-        warnings_add(&command_warnings, "%s", absence.message);
+        warnings_add(&command_warnings, "%s%s", all_inputs ? "" : "in this shard, ",
+                     absence.message);
     }
     return true;
 }

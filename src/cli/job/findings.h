@@ -27,9 +27,10 @@ void findings_add_page_data(const struct findings *findings, struct report_optio
 /* Returns the sink to run the job into. */
 struct sink findings_lead_to(struct findings *findings, const struct report_options *options,
                              struct sink sink);
-/* After the run: warns of a field that no input had, or fails if that left a count meaningless. */
+/* After the run: warns of a field that no input had, or fails if that left a count meaningless and
+ * these were all the inputs. */
 bool findings_check(const struct findings *findings, const struct report_options *options,
-                    struct error *error);
+                    bool all_inputs, struct error *error);
 void findings_close(struct findings *findings);
 
 #endif

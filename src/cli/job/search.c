@@ -36,7 +36,8 @@ static bool open_report(struct reporting *reporting, const struct findings *find
     if (!(sharded ? reporting_open_writer : reporting_prepare)(reporting, arguments, error)) {
         return false;
     }
-    if (options->kind == REPORT_CONCORDANCE && options->format == FORMAT_HTML) {
+    /* A shard whose format is still unchosen may be merged into a page. */
+    if (options->kind == REPORT_CONCORDANCE && options->format >= FORMAT_HTML) {
         findings_add_page_data(findings, options);
     }
     if (sharded) {
@@ -61,9 +62,8 @@ static enum status run_job(struct job *job, const struct arguments *arguments,
     struct sink sink = findings_lead_to(findings, &reporting->options, reporting->report.sink);
     enum status status = job_run(job, &sink, error);
     shard.unreadable = job->totals.unreadable;
-    /* A field that one shard lacks may be in another. */
     if ((status == STATUS_ERROR && error->kind != ERROR_NONE) ||
-        (!sharded && !findings_check(findings, &reporting->options, error)) ||
+        !findings_check(findings, &reporting->options, !sharded, error) ||
         !reporting_commit(reporting, error)) {
         return STATUS_ERROR;
     }

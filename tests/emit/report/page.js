@@ -81,6 +81,27 @@ const tests = {
     assert.match((await browser.texts("#frequencies .name"))[0], /date/);
   },
 
+  async "a match is shown in its whole sentence, with its metadata"() {
+    await browser.open("authors.html");
+    await same("#detail .quote", ["Le vieux chat de la maison dort."]);
+    await same("#detail .field", ["author Sand"]);
+    await same("#frequencies .number", ["3", "2", "1"]);
+  },
+
+  async "authors and files are compared by rate, and the chart follows the filter"() {
+    await browser.open("authors.html");
+    await same("#rates .name", ["Zola", "Sand", "Hugo"]);
+    await same("#rates .number", ["500,000", "200,000", "0"]);
+    await browser.click("#rates button");
+    await places("3.xml:1", "3.xml:1");
+    await browser.click("#chosen");
+    await browser.choose("#scope", "match");
+    await browser.type("#filter", "coeur");
+    await same("#rates .number", ["100,000", "0", "0"]);
+    await browser.choose("#compare", "file");
+    await same("#rates .name", ["2.xml", "1.xml", "3.xml", "4.xml"]);
+  },
+
   async "a page with no match says so"() {
     await browser.open("empty.html");
     await same("#nothing:not([hidden])", ["No match."]);

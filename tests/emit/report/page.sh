@@ -23,6 +23,15 @@ lacis find -e chat --context 60 '<b>&amp;.txt' a.txt -o markup.html
 lacis find -e licorne a.txt -o empty.html || [ $? = 1 ]
 lacis find "$source/fst2/dates.grf" "$source/corpora/phare.txt" -o outputs.html
 
+novel() { # AUTHOR TEXT
+    echo "<TEI><teiHeader><titleStmt><author>$1</author></titleStmt></teiHeader><text><p>$2</p></text></TEI>"
+}
+novel Sand 'Il pleut. Le vieux chat de la maison dort. Un chat, un cœur.' >1.xml
+novel Sand 'Rien à dire, vraiment rien du coeur.' >2.xml
+novel Zola 'Chat noir, chat gris.' >3.xml
+novel Hugo 'Personne.' >4.xml
+lacis find -e 'chat+cœur' --context 5 1.xml 2.xml 3.xml 4.xml -o authors.html
+
 seq 100000 | sed 's/.*/mot & chat &/' >large.txt
 lacis find -e chat large.txt -o large.html
 

@@ -16,6 +16,11 @@ static const char *const runs[] = {
     "count pets.fst2 corpus --by output -f jsonl",
     "count pets.fst2 corpus --by file",
     "count -e licorne corpus --by file",
+    "find pets.fst2 corpus --fields lemma,name,file -C sentence -f csv",
+    "find -e licorne corpus -f html",
+    "count pets.fst2 corpus --by file,lemma --rate -i -f text",
+    "count pets.fst2 corpus --rate",
+    "count pets.fst2 corpus --collocates 1,2 --by lemma -f jsonl",
 };
 
 static void write_shards(const char *run)
@@ -34,6 +39,15 @@ TEST_EACH(merged_shards_equal_one_run, runs)
     ck_assert_int_eq(merged.status, whole.status);
 }
 
+TEST(shards_with_no_format_make_the_whole_page_and_others_say_what_it_lacks)
+{
+    write_shards("find pets.fst2 corpus");
+    ck_assert(strcmp(harness_run("lacis merge 1 2 3 -f html").out,
+                     harness_run("lacis find pets.fst2 corpus -f html").out) == 0);
+    write_shards("find pets.fst2 corpus -f tsv");
+    assert_contains(harness_run("lacis merge 1 2 3 -f html").err, "the page has no sentences");
+}
+
 #define AGAIN(run) "lacis " run " --shard 2/3 >2; lacis merge 1 2 3"
 
 static const struct example refusals[] = {
@@ -45,7 +59,7 @@ static const struct example refusals[] = {
     {"sed 3d 1 >hole; lacis merge hole 2 3", "the shard is damaged"},
     {"sed '3s/\t/\tx/' 1 >odd; lacis merge odd 2 3", "odd:3: the shard is damaged"},
     {"iconv -f UTF-8 -t CP1252 1 >latin; lacis merge latin 2 3", "the shard is damaged"},
-    {"sed '1s/1/9/' 1 >new; lacis merge new 2 3", "later release"},
+    {"sed '1s/[12]/9/' 1 >new; lacis merge new 2 3", "later release"},
     {"lacis merge one.txt", "one.txt: not a shard"},
     {"lacis merge 1 2 3 -o 1", "would replace this input"},
     {"lacis find pets.fst2 corpus --shard 1/2 >half; lacis merge half 2", "half is one of 2"},

@@ -86,7 +86,7 @@ static const struct {
     {"", "a po:noun", "[traits]\n", "", 2, "tags.txt:1: [traits] needs categories"},
     {"", "a po:noun", TAGS "[inflections N]\nm po:*\n", "", 2, "repeats a character, in N:mm"},
     {"", "a po:noun", TAGS, "--add tags.txt", 2, "tags.txt:1: "},
-    {"", "a po:noun", TAGS, "-o a.xlsx", 2, "must end in .dic or .bin"},
+    {"", "a po:noun", TAGS, "-o a.txt", 2, "must end in .dic or .bin"},
     {"", "a po:noun", TAGS, "-o h.dic", 2, "would replace this input"},
     {"", "a po:noun\nb po:new", TAGS, "", 0,
      "of 1 words, which are left out; the first is 'b po:new'"},

@@ -80,6 +80,40 @@ static void find_aside(const struct passage *passage, uint64_t reach, uint64_t *
     *to = MAX(*to, markup[last].to);
 }
 
+/* In plain text an empty line ends a sentence too, so that a heading stays out of the next one. */
+static size_t find_empty_line(struct span text)
+{
+    for (size_t at = span_find_byte(text, '\n'); at < text.size;) {
+        struct span rest = span_from(text, at + 1);
+        size_t size = span_find_byte(rest, '\n');
+        if (size < rest.size && span_trim(span_slice(rest, 0, size)).size == 0) {
+            return at;
+        }
+        at += 1 + size;
+    }
+    return text.size;
+}
+
+static struct span trim_before(struct span text, bool plain)
+{
+    for (size_t gap; plain && (gap = find_empty_line(text)) < text.size;) {
+        text = span_from(text, gap + 1);
+    }
+    while (text.size > 0 && byte_is_space(text.data[0])) {
+        text = span_from(text, 1);
+    }
+    return text;
+}
+
+static struct span trim_after(struct span text, bool plain)
+{
+    text.size = plain ? find_empty_line(text) : text.size;
+    while (text.size > 0 && byte_is_space(text.data[text.size - 1])) {
+        text.size--;
+    }
+    return text;
+}
+
 static void add_sentence(struct sentence_finder *finder, struct occurrence *occurrence)
 {
     const struct passage *passage = occurrence->passage;
@@ -99,24 +133,18 @@ static void add_sentence(struct sentence_finder *finder, struct occurrence *occu
         from = MIN(finder->ends.items[finder->first_end], start);
         to = next < finder->ends.count ? finder->ends.items[next] : UINT64_MAX;
     }
+    bool plain = occurrence->document->format == SOURCE_TEXT;
     occurrence->before = occurrence->left;
     occurrence->after = occurrence->right;
     if (start - from <= finder->reach) {
         finder->before.size = 0;
         passage_add_flows(passage, flow, MAX(from, passage->offset), start, &finder->before);
-        struct span text = buffer_span(&finder->before);
-        struct span trimmed = span_trim(text);
-        occurrence->before =
-            trimmed.size > 0 ? span_from(text, (size_t)(trimmed.data - text.data)) : SPAN("");
+        occurrence->before = trim_before(buffer_span(&finder->before), plain);
     }
     if (to - end <= finder->reach) {
         finder->after.size = 0;
         passage_add_flows(passage, flow, end, MIN(to, passage_end(passage)), &finder->after);
-        struct span text = buffer_span(&finder->after);
-        while (text.size > 0 && byte_is_space(text.data[text.size - 1])) {
-            text.size--;
-        }
-        occurrence->after = text;
+        occurrence->after = trim_after(buffer_span(&finder->after), plain);
     }
 }
 
