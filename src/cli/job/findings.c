@@ -78,7 +78,7 @@ static bool settle(struct key *key, const struct catalogue *catalogue,
         return key->kind != KEY_LEMMA ||
                error_input(error, "a cascade's matches have no lemma; search its result instead");
     }
-    if (may_be_grammars(key->name) && sheet_find_column(&catalogue->sheet, key->name) == NONE) {
+    if (may_be_grammars(key->name) && catalogue_find_column(catalogue, key->name) == NONE) {
         key_settle(key, grammar);
     }
     return (key->kind != KEY_VARIABLE && key->kind != KEY_ATTRIBUTE) ||
@@ -121,7 +121,12 @@ void findings_add_page_data(const struct findings *findings, struct report_optio
     }
     const struct sheet *sheet = &findings->catalogue.sheet;
     for (size_t column = 0; column < sheet->column_count; column++) {
-        if (column != findings->catalogue.file_column) {
+        bool shown = column == findings->catalogue.file_column;
+        for (size_t i = 0; i < options->keys.count; i++) {
+            shown |=
+                catalogue_find_column(&findings->catalogue, options->keys.items[i].name) == column;
+        }
+        if (!shown) {
             offer(&options->keys, sheet_cell(sheet, sheet->header, column));
         }
     }

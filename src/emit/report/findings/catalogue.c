@@ -3,17 +3,27 @@
 #include "base/utf8.h"
 #include "text/respell.h"
 
-static size_t find_file_column(const struct sheet *sheet)
+uint32_t catalogue_find_column(const struct catalogue *catalogue, struct span heading)
+{
+    const struct sheet *sheet = &catalogue->sheet;
+    uint32_t found = sheet_find_column(sheet, heading);
+    char *wanted = memory_copy(heading.data, heading.size);
+    for (uint32_t column = 0; found == NONE && column < sheet->column_count; column++) {
+        found =
+            span_is_in_any_case(sheet_cell(sheet, sheet->header, column), wanted) ? column : NONE;
+    }
+    free(wanted);
+    return found;
+}
+
+static size_t find_file_column(const struct catalogue *catalogue)
 {
     static const char *const headings[] = {"file", "filename", "file name", "path", "fichier"};
-    for (size_t i = 0; i < COUNT_OF(headings); i++) {
-        for (size_t column = 0; column < sheet->column_count; column++) {
-            if (span_is_in_any_case(sheet_cell(sheet, sheet->header, column), headings[i])) {
-                return column;
-            }
-        }
+    uint32_t column = NONE;
+    for (size_t i = 0; column == NONE && i < COUNT_OF(headings); i++) {
+        column = catalogue_find_column(catalogue, span_of(headings[i]));
     }
-    return 0;
+    return column != NONE ? column : 0;
 }
 
 /* Names from Windows and macOS differ in their slashes and their accents. */
@@ -38,7 +48,7 @@ bool catalogue_read(struct catalogue *catalogue, const char *path, const struct 
         *sheet = (struct sheet){0};
         return false;
     }
-    catalogue->file_column = find_file_column(sheet);
+    catalogue->file_column = find_file_column(catalogue);
     for (size_t i = 0; i < sheet->cells.count; i++) {
         catalogue->digest = hash_combine(catalogue->digest, span_hash(sheet->cells.items[i]));
     }

@@ -18,6 +18,8 @@ bool catalogue_read(struct catalogue *catalogue, const char *path, const struct 
                     struct error *error);
 /* The row that names a path or the longest end of it, with or without its extensions; or NONE. */
 uint32_t catalogue_find_row(const struct catalogue *catalogue, const char *path);
+/* The column with this heading, in any case if none has it exactly; or NONE. */
+uint32_t catalogue_find_column(const struct catalogue *catalogue, struct span heading);
 void catalogue_free(struct catalogue *catalogue);
 
 #endif

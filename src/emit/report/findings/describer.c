@@ -209,7 +209,7 @@ struct describer *describer_insert(struct sink *sink, const struct report_option
     for (size_t i = 0; i < keys->count; i++) {
         metadata_add_field(&describer->metadata, keys->items[i].name);
         describer->columns[i] = keys->items[i].kind == KEY_METADATA
-                                    ? sheet_find_column(&catalogue->sheet, keys->items[i].name)
+                                    ? catalogue_find_column(catalogue, keys->items[i].name)
                                     : NONE;
     }
     sink->context = describer;

@@ -163,7 +163,7 @@ class Concordance {
   /* The ways to divide the corpus into several parts. */
   divisions() {
     return [...this.keys.filter((key) => key.namesPart), { name: "file", by: "file" }]
-      .filter(({ by }) => this.sizes(by).size > 1);
+      .filter(({ by }) => [...this.sizes(by).keys()].filter((name) => name !== "").length > 1);
   }
 
   /* Matches per million words, the highest first. Parts with no match are there too. */

@@ -27,7 +27,7 @@ static const struct example examples[] = {
     {"lacis count -e chat corpus/[ac].txt --by match,file -f text",
      "    count  match  file\n        1  chat   corpus/a.txt\n        1  chat   corpus/c.txt\n"
      "        1  Chat   corpus/a.txt\n"},
-    {"printf 'genre;File\\nroman;a\\nconte;corpus/c.txt\\n' >m.csv; "
+    {"printf 'Genre;File\\nroman;a\\nconte;corpus/c.txt\\n' >m.csv; "
      "lacis count -e chat corpus/[ac].txt --metadata m.csv --by genre -f xml | sed -n 3p",
      "<row count=\"2\"><field name=\"genre\">roman</field></row>\n"},
 };
