@@ -4,6 +4,7 @@
 #pragma GCC visibility pop
 
 #include "base/limit.h"
+#include "corpus/indexing/indexed.h"
 #include "corpus/pipeline.h"
 #include "emit/report/report.h"
 #include "emit/tagged/tagger.h"
@@ -93,14 +94,30 @@ void lacis_error_free(lacis_error *error)
     free(error);
 }
 
+static struct language *open_language(const char *path, struct warnings warnings,
+                                      struct error *error)
+{
+    if (path == NULL || !pages_recognise(path)) {
+        return language_open(
+            &(struct language_options){.folder = path, .decoding.warnings = warnings}, error);
+    }
+    struct index *index = index_open(path, error);
+    if (index == NULL) {
+        return NULL;
+    }
+    index->settings.language.decoding.warnings = warnings;
+    struct language *language = language_open(&index->settings.language, error);
+    index_close(index);
+    return language;
+}
+
 lacis_language *lacis_language_open(const char *folder, lacis_warning_handler *on_warning,
                                     void *context, lacis_error **error)
 {
     struct warnings warnings = {on_warning, context};
-    struct language_options options = {.folder = folder, .decoding.warnings = warnings};
     struct error failure = {0};
     struct language *inner =
-        limit_check_variable(&failure) ? language_open(&options, &failure) : NULL;
+        limit_check_variable(&failure) ? open_language(folder, warnings, &failure) : NULL;
     /* Loading the dictionaries now leaves nothing to change once threads share the language. */
     if (inner == NULL || !language_load_dictionaries(inner, &failure)) {
         language_free(inner);
@@ -263,11 +280,21 @@ static bool run(lacis_cursor *cursor, struct inputs *inputs, const struct sink *
     return done;
 }
 
-static struct inputs inputs_of_path(const char *path)
+static bool list_path(const lacis_cursor *cursor, const char *path, struct inputs *inputs,
+                      lacis_error **error)
 {
-    struct inputs inputs = {0};
-    inputs_add(&inputs, path, "");
-    return inputs;
+    const struct language *language = cursor->query->language;
+    struct error failure = {0};
+    *inputs = (struct inputs){0};
+    if (!pages_recognise(path)) {
+        inputs_add(inputs, path, "");
+    } else if (!indexed_add(inputs, path, &language->decoding.warnings, &failure) ||
+               !indexed_adopt(inputs, language, &failure)) {
+        inputs_free(inputs);
+        hand_over(&failure, error);
+        return false;
+    }
+    return true;
 }
 
 static struct inputs inputs_of_text(const char *text, size_t size)
@@ -292,7 +319,9 @@ static bool search(lacis_cursor *cursor, struct inputs inputs, lacis_match_handl
 bool lacis_search_file(lacis_cursor *cursor, const char *path, lacis_match_handler *on_match,
                        void *context, lacis_error **error)
 {
-    return search(cursor, inputs_of_path(path), on_match, context, error);
+    struct inputs inputs;
+    return list_path(cursor, path, &inputs, error) &&
+           search(cursor, inputs, on_match, context, error);
 }
 
 bool lacis_search_text(lacis_cursor *cursor, const char *text, size_t size,
@@ -325,7 +354,8 @@ static const char *tag(lacis_cursor *cursor, struct inputs inputs, lacis_error *
 
 const char *lacis_tag_file(lacis_cursor *cursor, const char *path, lacis_error **error)
 {
-    return tag(cursor, inputs_of_path(path), error);
+    struct inputs inputs;
+    return list_path(cursor, path, &inputs, error) ? tag(cursor, inputs, error) : NULL;
 }
 
 const char *lacis_tag_text(lacis_cursor *cursor, const char *text, size_t size, lacis_error **error)

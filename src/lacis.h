@@ -47,8 +47,9 @@ void lacis_error_free(lacis_error *error);
  * whichever thread is loading or searching. */
 typedef void lacis_warning_handler(void *context, const char *message);
 
-/* Reads a Unitex language folder, or with NULL the small French that comes with lacis. The handler
- * may be NULL. It also serves the language's grammars and cursors. */
+/* Reads a Unitex language folder, or with NULL the French that comes with lacis. The path of an
+ * index stands for the language that it was made with. The handler may be NULL. It also serves the
+ * language's grammars and cursors. */
 lacis_language *lacis_language_open(const char *folder, lacis_warning_handler *on_warning,
                                     void *context, lacis_error **error);
 void lacis_language_free(lacis_language *language);
@@ -102,7 +103,7 @@ typedef bool lacis_match_handler(void *context, const lacis_match *match);
 
 /* Searches a document, plain or XML, in any encoding and compression that lacis detects. The path
  * "-" is standard input. A folder stands for the documents below it, in the order of their names,
- * and the first that cannot be read ends the search. */
+ * and the first that cannot be read ends the search. An index stands for its documents too. */
 bool lacis_search_file(lacis_cursor *cursor, const char *path, lacis_match_handler *on_match,
                        void *context, lacis_error **error);
 /* Searches `size` bytes of plain UTF-8, which need not end in NUL. */

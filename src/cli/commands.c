@@ -12,6 +12,7 @@
 extern const struct command tag_command;
 extern const struct command find_command;
 extern const struct command count_command;
+extern const struct command index_command;
 extern const struct command merge_command;
 extern const struct command lookup_command;
 extern const struct command import_command;
@@ -24,9 +25,9 @@ extern const struct command draw_command;
 extern const struct command parse_command;
 
 const struct command *const commands[] = {
-    &tag_command,    &find_command,    &count_command, &merge_command, &lookup_command,
-    &import_command, &compile_command, &table_command, &check_command, &explain_command,
-    &list_command,   &draw_command,    &parse_command,
+    &tag_command,     &find_command,   &count_command,   &index_command, &merge_command,
+    &lookup_command,  &import_command, &compile_command, &table_command, &check_command,
+    &explain_command, &list_command,   &draw_command,    &parse_command,
 };
 
 const size_t command_count = COUNT_OF(commands);

@@ -38,6 +38,9 @@ bool asides_search(struct asides *asides, struct window *window, struct matcher 
     const struct chunk *chunk = &window->chunk;
     struct passage *passage = &window->passage;
     match_list_clear(&asides->found);
+    if (window->stored != NULL && window->stored->aside_count == 0) {
+        return true;
+    }
     uint64_t from = 0;
     uint64_t to = 0;
     for (;;) {

@@ -1,5 +1,10 @@
 #include "corpus/chunker.h"
 
+#include "index/read/text.h"
+
+/* A chunk with a plan has at most so many blocks, and so many of them with an anchor. */
+enum { MOST_BLOCKS = 1 << 14, MOST_ANCHORED_BLOCKS = 1 << 9 };
+
 struct chunker *chunker_open(const struct input *input, const struct source_options *options,
                              size_t chunk_size)
 {
@@ -7,14 +12,23 @@ struct chunker *chunker_open(const struct input *input, const struct source_opti
     chunker->input = input;
     chunker->chunk_size = chunk_size;
     pthread_mutex_init(&chunker->lock, NULL);
-    chunker->source = source_reader_open(input->name, input->text, options, &chunker->error);
+    enum source_format format = SOURCE_TEXT;
+    if (input->stored == NULL) {
+        chunker->source = source_reader_open(input->name, input->text, options, &chunker->error);
+        format = chunker->source != NULL ? source_reader_format(chunker->source) : format;
+    } else {
+        format = (enum source_format)input->stored->format;
+        if (input->stored->failure[0] != '\0') {
+            error_describe(&chunker->error, ERROR_INPUT, "%s", input->stored->failure);
+        }
+    }
     chunker->ended = chunker->source == NULL;
-    chunker->document = (struct document){
-        .name = input->name,
-        .relative = input->relative != NULL ? input->relative : input->name,
-        .number = input->number,
-        .format = chunker->source != NULL ? source_reader_format(chunker->source) : SOURCE_TEXT};
-    chunker->document.xml = chunker->document.format == SOURCE_XML;
+    chunker->document =
+        (struct document){.name = input->name,
+                          .relative = input->relative != NULL ? input->relative : input->name,
+                          .number = input->number,
+                          .format = format,
+                          .xml = format == SOURCE_XML};
     return chunker;
 }
 
@@ -52,25 +66,89 @@ static bool is_end(struct chunker *chunker, uint64_t offset)
     return offset == passage_end(&chunker->text);
 }
 
-struct chunk chunker_cut(struct chunker *chunker, uint64_t from)
+uint64_t chunker_next_block(const struct chunker *chunker)
+{
+    return chunker->started ? chunker->latest.end_block : chunker->input->stored->first_block;
+}
+
+static uint64_t cut_by_anchors(const struct search_plan *plan, uint64_t block, uint64_t end,
+                               size_t most)
+{
+    end =
+        MIN(MIN(end, block + MOST_BLOCKS), plan->segment->first_block + plan->segment->block_count);
+    for (size_t count = 0; count < most && block < end; count++) {
+        block = plan_next_block(plan, block, end) + 1;
+    }
+    return MIN(block, end);
+}
+
+/* No chunk of an index runs from one segment into the next, unless it must be a whole document. */
+static void cut_stored(struct chunker *chunker, struct chunk *chunk, const struct search_plan *plan)
+{
+    const struct stored_document *document = chunker->input->stored;
+    uint64_t end = document->first_block + document->block_count;
+    chunk->first_block = chunker_next_block(chunker);
+    if (plan != NULL && plan->anchored) {
+        chunk->plan = plan;
+        chunk->end_block =
+            cut_by_anchors(plan, chunk->first_block, end,
+                           MIN(MOST_ANCHORED_BLOCKS, chunker->chunk_size / INDEX_BLOCK + 1));
+    } else {
+        chunk->end_block = index_find_block(document, chunk->from + chunker->chunk_size) + 1;
+        chunk->end_block = MIN(MAX(chunk->end_block, chunk->first_block + 1), end);
+    }
+    if (plan != NULL) {
+        chunk->end_block =
+            MIN(chunk->end_block, plan->segment->first_block + plan->segment->block_count);
+    }
+    chunk->to = MAX(index_location(document, chunk->end_block).byte, chunk->from);
+    chunk->last = chunk->end_block == end;
+    chunk->consumed = chunk->to;
+}
+
+struct chunk chunker_cut(struct chunker *chunker, const struct search_plan *plan)
 {
     pthread_mutex_lock(&chunker->lock);
-    struct chunk chunk = {chunker, from, reach(chunker, from + chunker->chunk_size), false, 0};
-    chunk.last = is_end(chunker, chunk.to);
-    chunk.consumed = chunker->source != NULL ? source_reader_consumed(chunker->source) : 0;
+    struct chunk chunk = {
+        .chunker = chunker, .from = chunker->latest.to, .first = !chunker->started};
+    if (chunker->input->stored != NULL) {
+        cut_stored(chunker, &chunk, plan);
+    } else {
+        chunk.to = reach(chunker, chunk.from + chunker->chunk_size);
+        chunk.last = is_end(chunker, chunk.to);
+        chunk.consumed = chunker->source != NULL ? source_reader_consumed(chunker->source) : 0;
+    }
+    chunker->latest = chunk;
+    chunker->started = true;
     pthread_mutex_unlock(&chunker->lock);
     return chunk;
 }
 
-void chunker_start(struct chunker *chunker, struct passage *passage, uint64_t offset)
+struct location chunker_start(struct chunker *chunker, struct passage *passage, uint64_t offset)
 {
-    pthread_mutex_lock(&chunker->lock);
-    passage_reset(passage, passage_boundary(&chunker->text, offset));
-    pthread_mutex_unlock(&chunker->lock);
+    const struct stored_document *document = chunker->input->stored;
+    struct location location = {0};
+    if (document != NULL) {
+        location = index_location(document, index_find_block(document, offset));
+    } else {
+        pthread_mutex_lock(&chunker->lock);
+        location.byte = passage_boundary(&chunker->text, offset);
+        pthread_mutex_unlock(&chunker->lock);
+    }
+    passage_reset(passage, location.byte);
+    return location;
 }
 
 bool chunker_copy(struct chunker *chunker, struct passage *passage, uint64_t to)
 {
+    const struct stored_document *document = chunker->input->stored;
+    if (document != NULL) {
+        if (passage_end(passage) < MIN(to, document->bytes)) {
+            index_copy_text(document, index_find_block(document, passage_end(passage)), passage,
+                            to);
+        }
+        return passage_end(passage) >= document->bytes || document->index->pages.damaged;
+    }
     pthread_mutex_lock(&chunker->lock);
     if (to > passage_end(passage)) {
         to = reach(chunker, to);
@@ -107,6 +185,9 @@ bool chunker_find_seam(struct chunker *chunker, uint64_t from, struct seam *seam
 
 void chunker_release(struct chunker *chunker, uint64_t offset)
 {
+    if (chunker->input->stored != NULL) {
+        return;
+    }
     pthread_mutex_lock(&chunker->lock);
     offset = MIN(offset - MIN(offset, CHUNK_MARGIN), chunker->seam.lead);
     offset = passage_boundary(&chunker->text, offset - MIN(offset, VIEW_MARGIN));

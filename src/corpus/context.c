@@ -25,8 +25,7 @@ static inline bool starts_character(const char *byte)
            !((byte[0] == ' ' || byte[0] == '\t') && byte_is_space(byte[-1]));
 }
 
-struct span context_before(const struct context_request *request, uint64_t offset,
-                           struct buffer *storage)
+struct span context_before(struct context_request *request, uint64_t offset, struct buffer *storage)
 {
     for (uint64_t reach = first_reach(request);; reach = request->reach) {
         uint64_t from = passage_boundary(request->passage, offset - MIN(offset, reach));
@@ -39,11 +38,11 @@ struct span context_before(const struct context_request *request, uint64_t offse
         if (left == 0 || reach == request->reach) {
             return span_from(text, left == 0 ? first : 0);
         }
+        request->went_far = true;
     }
 }
 
-struct span context_after(const struct context_request *request, uint64_t offset,
-                          struct buffer *storage)
+struct span context_after(struct context_request *request, uint64_t offset, struct buffer *storage)
 {
     for (uint64_t reach = first_reach(request);; reach = request->reach) {
         uint64_t to = passage_boundary(request->passage, offset + reach);
@@ -56,5 +55,6 @@ struct span context_after(const struct context_request *request, uint64_t offset
         if (left == 0 || reach == request->reach) {
             return span_slice(text, 0, left == 0 ? size : text.size);
         }
+        request->went_far = true;
     }
 }

@@ -10,14 +10,15 @@ struct context_request {
     enum passage_flow flow;
     size_t characters;
     uint64_t reach; /* the most bytes to look at */
+    bool
+        went_far; /* set once a context has taken more than UTF8_LONGEST bytes for each character */
 };
 
 /* Each result is a part of the passage or of `storage`. */
 struct span context_text(const struct context_request *request, uint64_t from, uint64_t to,
                          struct buffer *storage);
-struct span context_before(const struct context_request *request, uint64_t offset,
+struct span context_before(struct context_request *request, uint64_t offset,
                            struct buffer *storage);
-struct span context_after(const struct context_request *request, uint64_t offset,
-                          struct buffer *storage);
+struct span context_after(struct context_request *request, uint64_t offset, struct buffer *storage);
 
 #endif

@@ -4,7 +4,10 @@
 #include "corpus/scale.h"
 
 /* How much markup or indentation may lie within a context, or touch a match. */
-enum { MARKUP_REACH = 1 << 11, RUN = 64 };
+enum { MARKUP_REACH = 1 << 11 };
+
+/* In an index, a gap of fewer bytes is read through rather than skipped. */
+enum { SHORT_GAP = 1 << 9 };
 
 /* Keeps --match all linear, where one token starts matches without end. */
 enum { MOST_REMEMBERED = 64 };
@@ -25,51 +28,6 @@ static uint64_t context_reach(const struct sink *sink)
 static uint64_t reach_of(const struct delivery *delivery)
 {
     return MAX(context_reach(delivery->sink), delivery->sink->reach);
-}
-
-static inline unsigned char ends_line(const char *byte)
-{
-    return (unsigned char)((byte[0] == '\r') | ((byte[0] == '\n') & (byte[-1] != '\r')));
-}
-
-static struct location advance(const struct passage *passage, struct location place, uint64_t to)
-{
-    struct span text = passage_slice(passage, place.byte, to);
-    size_t at = 0;
-    if (place.byte == passage->offset && text.size > 0) {
-        place.character++;
-        place.line += text.data[0] == '\r' || text.data[0] == '\n';
-        at++;
-    }
-    /* A loop of fixed length, which compilers turn into vector instructions. */
-    for (; at + RUN <= text.size; at += RUN) {
-        unsigned char characters = 0;
-        unsigned char lines = 0;
-        for (size_t i = 0; i < RUN; i++) {
-            characters = (unsigned char)(characters + !utf8_continues(text.data[at + i]));
-            lines = (unsigned char)(lines + ends_line(text.data + at + i));
-        }
-        place.character += characters;
-        place.line += lines;
-    }
-    for (; at < text.size; at++) {
-        place.character += !utf8_continues(text.data[at]);
-        place.line += ends_line(text.data + at);
-    }
-    place.byte = to;
-    return place;
-}
-
-static void add_texts(struct delivery *delivery, enum passage_flow flow,
-                      struct occurrence *occurrence)
-{
-    struct context_request request = {&delivery->kept, flow, delivery->sink->context_characters,
-                                      context_reach(delivery->sink)};
-    uint64_t start = occurrence->start.byte;
-    uint64_t end = occurrence->end.byte;
-    occurrence->left = context_before(&request, start, &delivery->left);
-    occurrence->text = context_text(&request, start, end, &delivery->text);
-    occurrence->right = context_after(&request, end, &delivery->right);
 }
 
 static void keep_record(struct delivery *delivery, uint64_t offset)
@@ -93,10 +51,47 @@ static void keep_up_to(struct delivery *delivery, uint64_t offset)
 {
     enum source_format format = delivery->chunker->document.format;
     if (offset > passage_end(&delivery->kept)) {
-        chunker_copy(delivery->chunker, &delivery->kept, offset + CHUNK_MARGIN);
+        chunker_copy(delivery->chunker, &delivery->kept,
+                     offset + (delivery->skips ? 0 : CHUNK_MARGIN));
     }
     if (delivery->sink->whole_records && (format == SOURCE_JSONL || format == SOURCE_CONLLU)) {
         keep_record(delivery, offset);
+    }
+}
+
+/* Has `kept` hold so many bytes round a match. False if the text comes from a damaged index. */
+static bool keep_round(struct delivery *delivery, uint64_t start, uint64_t end, uint64_t reach)
+{
+    struct passage *kept = &delivery->kept;
+    uint64_t from = start - MIN(start, reach);
+    if (delivery->skips && (from < kept->offset || from > passage_end(kept) + SHORT_GAP)) {
+        struct location location = chunker_start(delivery->chunker, kept, from);
+        delivery->place = location.byte > delivery->place.byte ? location : delivery->place;
+    }
+    keep_up_to(delivery, end + reach);
+    const struct stored_document *stored = delivery->chunker->input->stored;
+    return stored == NULL || index_check(stored->index, delivery->error) ||
+           heed(delivery, SINK_FAILED);
+}
+
+/* Most contexts lie so near that an index need not give the whole reach. */
+static bool add_texts(struct delivery *delivery, enum passage_flow flow,
+                      struct occurrence *occurrence)
+{
+    struct context_request request = {&delivery->kept, flow, delivery->sink->context_characters,
+                                      context_reach(delivery->sink), false};
+    uint64_t start = occurrence->start.byte;
+    uint64_t end = occurrence->end.byte;
+    for (bool whole = !delivery->skips;; whole = true) {
+        occurrence->left = context_before(&request, start, &delivery->left);
+        occurrence->text = context_text(&request, start, end, &delivery->text);
+        occurrence->right = context_after(&request, end, &delivery->right);
+        if (whole || !request.went_far) {
+            return true;
+        }
+        if (!keep_round(delivery, start, end, reach_of(delivery))) {
+            return false;
+        }
     }
 }
 
@@ -149,7 +144,10 @@ static bool deliver(struct delivery *delivery, enum passage_flow flow,
     if (is_repeat(delivery, (struct delivered){.start = start, .end = end}, outputs, count)) {
         return true;
     }
-    keep_up_to(delivery, end + reach_of(delivery));
+    uint64_t near = MAX((uint64_t)sink->context_characters * UTF8_LONGEST, sink->reach);
+    if (!keep_round(delivery, start, end, delivery->skips ? near : reach_of(delivery))) {
+        return false;
+    }
     struct occurrence occurrence = {.document = &delivery->chunker->document,
                                     .start.byte = start,
                                     .end.byte = end,
@@ -157,9 +155,12 @@ static bool deliver(struct delivery *delivery, enum passage_flow flow,
                                     .output_count = count,
                                     .passage = &delivery->kept};
     if (sink->places) {
-        occurrence.start = delivery->place = advance(&delivery->kept, delivery->place, start);
-        occurrence.end = advance(&delivery->kept, occurrence.start, end);
-        add_texts(delivery, flow, &occurrence);
+        occurrence.start = delivery->place =
+            location_advance(&delivery->kept, delivery->place, start);
+        occurrence.end = location_advance(&delivery->kept, occurrence.start, end);
+        if (!add_texts(delivery, flow, &occurrence)) {
+            return false;
+        }
     }
     delivery->occurrences++;
     return sink->accept == NULL ||
@@ -208,6 +209,7 @@ bool delivery_begin(struct delivery *delivery, struct chunker *chunker)
     const struct sink *sink = delivery->sink;
     delivery->selector.sink = (struct match_sink){.accept = accept_span, .context = delivery};
     delivery->chunker = chunker;
+    delivery->skips = chunker->input->stored != NULL && sink->pass == NULL && !sink->whole_records;
     forget_asides(delivery);
     delivery->furthest = delivery->latest.count = 0;
     delivery->record_end = 0;
@@ -248,6 +250,15 @@ static uint64_t settled_offset(const struct delivery *delivery, const struct chu
     return offset;
 }
 
+static void skip_text(struct delivery *delivery, const struct chunk *chunk)
+{
+    if (chunk->last) {
+        delivery->place = index_location(chunk->chunker->input->stored, chunk->end_block);
+    } else if (delivery->kept.text.size > CHUNK_MARGIN) {
+        chunker_start(delivery->chunker, &delivery->kept, delivery->place.byte);
+    }
+}
+
 bool delivery_pass(struct delivery *delivery, const struct chunk *chunk)
 {
     const struct sink *sink = delivery->sink;
@@ -260,12 +271,18 @@ bool delivery_pass(struct delivery *delivery, const struct chunk *chunk)
     if (!deliver_asides_before(delivery, chunk->last ? UINT64_MAX : scale_position(offset))) {
         return false;
     }
-    keep_up_to(delivery, chunk->to);
+    if (delivery->skips) {
+        skip_text(delivery, chunk);
+        return true;
+    }
+    if (!keep_round(delivery, chunk->to, chunk->to, 0)) {
+        return false;
+    }
     if (!chunk->last) { /* markup that touches a match's start is held back with it */
         offset = passage_boundary(&delivery->kept, offset - MIN(offset, MARKUP_REACH));
     }
     if (offset > delivery->place.byte) {
-        delivery->place = advance(&delivery->kept, delivery->place, offset);
+        delivery->place = location_advance(&delivery->kept, delivery->place, offset);
     }
     if (sink->pass != NULL &&
         !heed(delivery, sink->pass(sink->context, &delivery->kept, offset, delivery->error))) {
@@ -292,8 +309,10 @@ bool delivery_end(struct delivery *delivery, bool failed)
 
 uint64_t delivery_line(struct delivery *delivery, uint64_t offset)
 {
-    keep_up_to(delivery, offset);
-    return advance(&delivery->kept, delivery->place, MAX(offset, delivery->place.byte)).line;
+    offset = MAX(offset, delivery->place.byte);
+    return keep_round(delivery, offset, offset, 0)
+               ? location_advance(&delivery->kept, delivery->place, offset).line
+               : 0;
 }
 
 void delivery_free(struct delivery *delivery)

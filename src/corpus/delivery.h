@@ -19,6 +19,7 @@ struct delivery {
     uint64_t occurrences;
 
     struct chunker *chunker;
+    bool skips; /* the text between occurrences, which an index can do for a sink that needs none */
     struct passage kept;   /* from a little before `place` */
     struct location place; /* no occurrence will start before it */
     uint64_t furthest;     /* the highest end of any candidate */

@@ -18,15 +18,17 @@ static uint64_t identity_of(const struct stat *status)
 static void add_file(struct inputs *inputs, const char *path, const char *relative,
                      const struct stat *status)
 {
-    uint64_t size = 0;
+    struct stamp stamp = {0};
     if (S_ISREG(status->st_mode)) {
-        size = (uint64_t)status->st_size;
+        stamp = stamp_of(status);
         table_put(&inputs->by_identity, identity_of(status), (uint32_t)inputs->list.count);
     }
     vector_push(&inputs->list, (struct input){.name = path,
                                               .relative = relative,
                                               .number = inputs->list.count,
-                                              .size = size});
+                                              .size = stamp.size,
+                                              .stamp = stamp,
+                                              .identity = identity_of(status)});
 }
 
 static bool is_same_file(const struct stat *a, const struct stat *b)
@@ -44,7 +46,8 @@ static bool is_left_out(const struct folder_entry *entry, const struct stat *res
     if (S_ISDIR(entry->status.st_mode)) {
         return lstat(entry->path, &link) == 0 && S_ISLNK(link.st_mode);
     }
-    return entry->status.st_mode != 0 && !S_ISREG(entry->status.st_mode);
+    return (entry->status.st_mode != 0 && !S_ISREG(entry->status.st_mode)) ||
+           (path_has_extension(entry->path, INDEX_EXTENSION) && pages_recognise(entry->path));
 }
 
 static bool add_entry(void *context, const struct folder_entry *entry)
@@ -95,8 +98,28 @@ const struct input *inputs_find(const struct inputs *inputs, const char *path)
     return found != NONE ? &inputs->list.items[found] : NULL;
 }
 
+void inputs_guard(struct inputs *inputs, const char *path, size_t rank)
+{
+    struct stat status;
+    if (stat(path, &status) == 0) {
+        table_put(&inputs->by_identity, identity_of(&status), (uint32_t)rank);
+    }
+}
+
+void inputs_guard_all(struct inputs *inputs, const struct inputs *others, size_t rank)
+{
+    for (size_t i = 0; i < others->list.count; i++) {
+        table_put(&inputs->by_identity, others->list.items[i].identity,
+                  (uint32_t)MIN(rank + i, inputs->list.count - 1));
+    }
+}
+
 void inputs_free(struct inputs *inputs)
 {
+    for (size_t i = 0; i < inputs->indexes.count; i++) {
+        index_close(inputs->indexes.items[i]);
+    }
+    vector_free(&inputs->indexes);
     vector_free(&inputs->list);
     table_free(&inputs->by_identity);
     arena_free(&inputs->names);

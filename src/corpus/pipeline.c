@@ -23,7 +23,7 @@ struct pipeline_pass {
     const struct input *inputs;
     size_t input_count, opened;
     struct chunker *cutting;
-    uint64_t cut;
+    VECTOR(struct search_plan *) plans;
     /* Of whoever delivers one. */
     struct delivery delivery;
     uint64_t unreadable, done;
@@ -71,7 +71,6 @@ static void open_next(struct pipeline_pass *run)
 {
     const struct pipeline_options *options = &run->pipeline->options;
     run->cutting = chunker_open(&run->inputs[run->opened++], &options->source, options->chunk_size);
-    run->cut = 0;
     pthread_mutex_lock(&run->lock);
     *(run->oldest != NULL ? &run->newest->next : &run->oldest) = run->cutting;
     run->newest = run->cutting;
@@ -87,6 +86,26 @@ static void close_oldest(struct pipeline_pass *run)
     chunker_close(chunker);
 }
 
+/* NULL unless the next chunk is of an index, and only a grammar needs its tokens. */
+static const struct search_plan *plan_for(struct pipeline_pass *run, const struct chunker *chunker)
+{
+    const struct query *query = run->pipeline->query;
+    const struct stored_document *stored = window_stored_tokens(query->language, chunker->input);
+    if (stored == NULL || stored->block_count == 0 || query->program == NULL ||
+        run->delivery.sink->read != NULL) {
+        return NULL;
+    }
+    const struct index_segment *segment =
+        index_segment_of(stored->index, chunker_next_block(chunker));
+    if (run->plans.count == 0 || vector_last(&run->plans)->segment != segment) {
+        unsigned rarity = run->pipeline->options.rarity;
+        struct search_plan *plan = plan_new(stored->index, segment, query->program,
+                                            rarity > 0 ? rarity : PLAN_USUAL_RARITY);
+        vector_push(&run->plans, plan);
+    }
+    return vector_last(&run->plans);
+}
+
 static bool take(void *context, size_t worker)
 {
     struct pipeline_pass *run = context;
@@ -97,28 +116,16 @@ static bool take(void *context, size_t worker)
         open_next(run);
     }
     struct searcher *searcher = &run->pipeline->searchers[worker];
-    searcher->chunk = chunker_cut(run->cutting, run->cut);
-    run->cut = searcher->chunk.to;
+    searcher->chunk = chunker_cut(run->cutting, plan_for(run, run->cutting));
     run->cutting = searcher->chunk.last ? NULL : run->cutting;
     return true;
-}
-
-static bool has_failed(const struct chunk *chunk)
-{
-    return chunk->last && chunk->chunker->error.kind != ERROR_NONE;
-}
-
-/* A document that fails within its first chunk is left out altogether. */
-static bool is_left_out(const struct chunk *chunk)
-{
-    return chunk->from == 0 && has_failed(chunk);
 }
 
 static void work(void *context, size_t worker)
 {
     const struct pipeline_pass *run = context;
     struct searcher *searcher = &run->pipeline->searchers[worker];
-    if (!is_left_out(&searcher->chunk)) {
+    if (!chunk_is_left_out(&searcher->chunk)) {
         searcher_run(searcher);
     }
 }
@@ -164,24 +171,28 @@ static bool deliver_candidates(struct pipeline_pass *run, struct searcher *searc
     }
     *delivery->error = searcher->error;
     run->failed = true;
-    return error_within(delivery->error, "%s:%" PRIu64, delivery->chunker->document.name,
-                        delivery_line(delivery, searcher_offset(searcher)));
+    uint64_t line = delivery_line(delivery, searcher_offset(searcher));
+    return line > 0 &&
+           error_within(delivery->error, "%s:%" PRIu64, delivery->chunker->document.name, line);
 }
 
 static bool deliver_chunk(struct pipeline_pass *run, struct searcher *searcher)
 {
     struct delivery *delivery = &run->delivery;
     const struct chunk *chunk = &searcher->chunk;
-    bool going = (chunk->from > 0 || delivery_begin(delivery, chunk->chunker)) &&
+    bool going = (!chunk->first || delivery_begin(delivery, chunk->chunker)) &&
                  deliver_candidates(run, searcher) && delivery_pass(delivery, chunk);
     if (run->failed || delivery->reply == SINK_FAILED) {
         return false;
     }
-    coverage_add(&run->pipeline->coverage, searcher->window.view, run->pipeline->query->language);
+    if (searcher->window.stored == NULL) {
+        coverage_add(&run->pipeline->coverage, searcher->window.view,
+                     run->pipeline->query->language);
+    }
     if (going && !chunk->last) {
         return true;
     }
-    bool failed = going && has_failed(chunk);
+    bool failed = going && chunk_has_failed(chunk);
     return (!failed || report_unreadable(run, chunk->chunker)) && delivery_end(delivery, failed);
 }
 
@@ -190,8 +201,8 @@ static bool deliver(void *context, size_t worker)
     struct pipeline_pass *run = context;
     struct searcher *searcher = &run->pipeline->searchers[worker];
     const struct chunk *chunk = &searcher->chunk;
-    if (is_left_out(chunk) ? !report_unreadable(run, chunk->chunker)
-                           : !deliver_chunk(run, searcher)) {
+    if (chunk_is_left_out(chunk) ? !report_unreadable(run, chunk->chunker)
+                                 : !deliver_chunk(run, searcher)) {
         return false;
     }
     uint64_t done = run->done + chunk->consumed;
@@ -215,6 +226,13 @@ bool pipeline_run(struct pipeline *pipeline, const struct input *inputs, size_t 
     parallel_run(&(struct parallel_jobs){&run, take, work, deliver}, pipeline->options.threads);
     while (run.oldest != NULL) {
         close_oldest(&run);
+    }
+    for (size_t i = 0; i < run.plans.count; i++) {
+        plan_free(run.plans.items[i]);
+    }
+    vector_free(&run.plans);
+    for (size_t i = 0; i < pipeline->options.threads; i++) {
+        token_reader_forget(&pipeline->searchers[i].window.reader);
     }
     coverage_judge(&pipeline->coverage, pipeline->query->language);
     *totals = (struct pipeline_totals){run.delivery.occurrences, run.unreadable};

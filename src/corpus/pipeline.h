@@ -27,6 +27,7 @@ struct pipeline_options {
     struct warnings unreadable;
     struct progress progress;
     size_t chunk_size; /* in bytes; 0 for the default */
+    unsigned rarity;   /* see PLAN_USUAL_RARITY, for which this is 0 */
 };
 
 struct pipeline_totals {

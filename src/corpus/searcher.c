@@ -2,9 +2,10 @@
 
 void searcher_start(struct searcher *searcher, const struct query *query)
 {
-    *searcher =
-        (struct searcher){.window = {.language = query->language, .memory = query->options.memory},
-                          .matcher.query = query};
+    *searcher = (struct searcher){.window = {.language = query->language,
+                                             .memory = query->options.memory,
+                                             .has_later_steps = query->cascade != NULL},
+                                  .matcher.query = query};
 }
 
 /* Goes on from token `next`, if that is in the chunk. */
@@ -19,10 +20,9 @@ static bool read_window(struct searcher *searcher, uint32_t next)
     return searcher->was_read;
 }
 
-void searcher_go_on(struct searcher *searcher)
+static void search_whole(struct searcher *searcher)
 {
     struct matcher *matcher = &searcher->matcher;
-    match_list_clear(&searcher->found);
     do {
         searcher->status =
             matcher_run(matcher, &searcher->window.way, false, &searcher->found, &searcher->error);
@@ -34,12 +34,29 @@ void searcher_go_on(struct searcher *searcher)
     } while (searcher->status == SEARCH_NEEDS_TEXT);
 }
 
+void searcher_go_on(struct searcher *searcher)
+{
+    const struct stored_document *stored = searcher->chunk.chunker->input->stored;
+    match_list_clear(&searcher->found);
+    if (searcher->chunk.plan != NULL) {
+        searcher->status = probe_run(&searcher->probe, &searcher->window, &searcher->matcher,
+                                     &searcher->found, &searcher->error);
+        searcher->was_read = searcher->probe.active;
+    } else {
+        search_whole(searcher);
+    }
+    if (stored != NULL && !index_check(stored->index, &searcher->error)) {
+        searcher->status = SEARCH_FAILED;
+    }
+}
+
 static void search_window(struct searcher *searcher)
 {
     searcher->status = SEARCH_FAILED;
     searcher->was_read = false;
+    searcher->probe = (struct probe){.done = searcher->chunk.first_block * INDEX_BLOCK};
     if (asides_search(&searcher->asides, &searcher->window, &searcher->matcher, &searcher->error) &&
-        read_window(searcher, 0)) {
+        (searcher->chunk.plan != NULL || read_window(searcher, 0))) {
         searcher_go_on(searcher);
     }
 }

@@ -4,12 +4,14 @@
 #define LACIS_CORPUS_SEARCHER_H
 
 #include "corpus/asides.h"
+#include "corpus/probe.h"
 
 struct searcher {
     struct chunk chunk;
     struct window window;
     struct matcher matcher;
     struct asides asides;
+    struct probe probe;
     bool was_read; /* the matcher is at work on the window as it is */
 
     struct match_list found; /* on the scale of scale.h */

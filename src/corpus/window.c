@@ -4,6 +4,7 @@
 
 enum {
     FIRST_AHEAD = 1 << 12,
+    BYTES_PER_POSITION = 4,
     MEMORY_PER_BYTE = 16, /* what holding one byte of text costs, in copies and tokens */
     SMALLEST_LIMIT = 1 << 20,
     /* What a thread knows of one distinct word, and the share of the memory that may go to that. */
@@ -18,7 +19,22 @@ static void start_at(struct window *window, struct seam start, bool guessing)
     window->start = start;
     window->guessing = guessing;
     window->ahead = (size_t)MIN(chunk->to - chunk->from + 1, FIRST_AHEAD);
-    chunker_start(chunk->chunker, &window->passage, start.lead - MIN(start.lead, VIEW_MARGIN));
+    if (window->stored == NULL || window->stored->aside_count > 0) {
+        chunker_start(chunk->chunker, &window->passage, start.lead - MIN(start.lead, VIEW_MARGIN));
+    }
+}
+
+const struct stored_document *window_stored_tokens(const struct language *language,
+                                                   const struct input *input)
+{
+    bool fits =
+        input->stored != NULL && !input->stored->index->afresh && !language_has_graphs(language);
+    return fits ? input->stored : NULL;
+}
+
+static bool needs_seams(const struct window *window)
+{
+    return window->stored == NULL || window->has_later_steps;
 }
 
 void window_open(struct window *window, struct chunk chunk)
@@ -27,8 +43,10 @@ void window_open(struct window *window, struct chunk chunk)
         window->view = view_new(window->language);
     }
     window->chunk = chunk;
-    struct seam seam;
-    bool known = chunker_find_seam(chunk.chunker, chunk.from, &seam);
+    window->stored = window_stored_tokens(window->language, chunk.chunker->input);
+    window->reader.vocabulary = view_vocabulary(window->view);
+    struct seam seam = {chunk.from, chunk.from, 0};
+    bool known = !needs_seams(window) || chunker_find_seam(chunk.chunker, chunk.from, &seam);
     if (!known) {
         uint64_t run_up = MIN(chunk.to - chunk.from, CHUNK_MARGIN);
         seam.offset = seam.lead = chunk.from - MIN(chunk.from, run_up);
@@ -63,36 +81,81 @@ bool window_widen(struct window *window, struct error *error)
     return true;
 }
 
+bool window_read_part(struct window *window, uint64_t from, uint64_t to)
+{
+    struct token_reader *reader = &window->reader;
+    const struct stored_document *document = window->stored;
+    uint64_t start = window->has_later_steps
+                         ? index_find_block(document, window->start.offset) * INDEX_BLOCK
+                         : from;
+    start = MIN(start, from);
+    start -= MIN(start, language_asks_unknown(window->language) ? VIEW_EXCUSE_REACH / 2 : 0);
+    token_reader_read(reader, document, start, to + window->ahead / BYTES_PER_POSITION);
+    view_excuse(window->view, &reader->types, token_reader_tokens(reader).ends_text);
+    window->way = token_reader_way_back(reader);
+    if (window->has_later_steps) {
+        token_reader_skip(reader, scale_find(&window->way, token_reader_tokens(reader).count,
+                                             scale_position(window->start.offset)));
+    }
+    window->tokens = token_reader_tokens(reader);
+    window->first = token_reader_token_at(reader, from);
+    window->end = token_reader_token_at(reader, to);
+    return window->end <= window->tokens.count;
+}
+
+static enum search_status read_text(struct window *window, struct error *error)
+{
+    const struct chunk *chunk = &window->chunk;
+    bool ends = chunker_copy(chunk->chunker, &window->passage, chunk->to + window->ahead);
+    struct view_window wanted = {&window->passage, window->start, ends, window->tokens_only};
+    if (!view_read_window(window->view, &wanted, error)) {
+        return SEARCH_FAILED;
+    }
+    window->way = view_way_back(window->view);
+    window->tokens = view_tokens(window->view);
+    uint32_t count = window->tokens.count;
+    uint64_t end = chunk->last ? UINT64_MAX : scale_position(chunk->to);
+    window->first = scale_find(&window->way, count, scale_position(chunk->from));
+    window->end = scale_find(&window->way, count, end);
+    return ends || scale_start(&window->way, count) >= end ? SEARCH_DONE : SEARCH_NEEDS_TEXT;
+}
+
 bool window_read(struct window *window, struct error *error)
 {
     const struct chunk *chunk = &window->chunk;
     if (chunk->from - window->start.offset > most_bytes(window)) {
         return refuse_size(window, error);
     }
-    uint64_t end = chunk->last ? UINT64_MAX : scale_position(chunk->to);
-    window->way = view_way_back(window->view);
+    enum search_status status = SEARCH_NEEDS_TEXT;
     do {
-        bool ends = chunker_copy(chunk->chunker, &window->passage, chunk->to + window->ahead);
-        struct view_window wanted = {&window->passage, window->start, ends};
-        if (!view_read_window(window->view, &wanted, error)) {
-            return false;
+        if (window->stored == NULL) {
+            status = read_text(window, error);
+        } else if (window_read_part(window, chunk->first_block * INDEX_BLOCK,
+                                    chunk->end_block * INDEX_BLOCK)) {
+            status = SEARCH_DONE;
         }
-        window->tokens = view_tokens(window->view);
-        uint32_t count = window->tokens.count;
-        if (ends || scale_start(&window->way, count) >= end) {
-            window->first = scale_find(&window->way, count, scale_position(chunk->from));
-            window->end = scale_find(&window->way, count, end);
-            return true;
-        }
-    } while (window_widen(window, error));
-    return false;
+    } while (status == SEARCH_NEEDS_TEXT && window_widen(window, error));
+    return status == SEARCH_DONE;
+}
+
+/* Any stored token will do, if its offset names it alone. */
+static bool is_stored_seam(const struct window *window, uint32_t token, struct seam *seam)
+{
+    const struct way_back *way = &window->way;
+    if (token < 2 || token >= window->tokens.count) {
+        return false;
+    }
+    *seam = (struct seam){way->start_of(way->context, token, 0),
+                          way->start_of(way->context, token - 1, 0), 1};
+    return seam->lead < seam->offset && seam->offset < way->start_of(way->context, token + 1, 0);
 }
 
 static bool is_seam(struct window *window, uint32_t token, struct later_steps later,
                     struct seam *seam)
 {
     return (later.touch == NULL || !later.touch(later.context, token)) &&
-           view_find_seam(window->view, token, seam);
+           (window->stored != NULL ? is_stored_seam(window, token, seam)
+                                   : view_find_seam(window->view, token, seam));
 }
 
 bool window_confirm(struct window *window, bool was_read, struct later_steps later)
@@ -114,6 +177,9 @@ bool window_confirm(struct window *window, bool was_read, struct later_steps lat
 
 void window_hand_on(struct window *window, struct later_steps later)
 {
+    if (!needs_seams(window)) {
+        return;
+    }
     uint32_t clearance = language_asks_unknown(window->language) ? VIEW_EXCUSE_REACH : 0;
     const struct chunk *chunk = &window->chunk;
     struct seam seam = window->confirmed;
@@ -140,6 +206,7 @@ bool window_is_crowded(struct window *window)
 
 void window_forget_words(struct window *window)
 {
+    token_reader_forget(&window->reader);
     view_free(window->view);
     window->view = NULL;
 }
@@ -147,5 +214,6 @@ void window_forget_words(struct window *window)
 void window_free(struct window *window)
 {
     window_forget_words(window);
+    token_reader_free(&window->reader);
     passage_free(&window->passage);
 }

@@ -3,12 +3,15 @@
  * How a text is read depends on all that comes before: a quotation mark opens or closes. So a
  * window starts at a seam that the chunk before it found. When that chunk is not done yet, the
  * window starts a little early and guesses; the guess holds if it finds the same seam, and if not
- * the chunk is read again. Either way, cutting changes no token. */
+ * the chunk is read again. Either way, cutting changes no token.
+ *
+ * An index has the tokens ready. There only a cascade needs seams. */
 #ifndef LACIS_CORPUS_WINDOW_H
 #define LACIS_CORPUS_WINDOW_H
 
 #include "corpus/chunker.h"
 #include "corpus/scale.h"
+#include "index/read/tokens.h"
 
 /* Tells the tokens that a later step has touched, and so are no seams. A zeroed one has none. */
 struct later_steps {
@@ -20,9 +23,13 @@ struct later_steps {
 struct window {
     const struct language *language;
     size_t memory; /* as in match_options */
+    bool has_later_steps;
+    bool tokens_only; /* as in view_window */
     struct view *view;
+    struct token_reader reader;
 
     struct chunk chunk;
+    const struct stored_document *stored; /* NULL unless the tokens come from there */
     struct seam start;
     bool guessing;
     struct seam confirmed; /* the tokens are right from there on */
@@ -35,9 +42,16 @@ struct window {
     uint32_t first, end; /* the chunk's own */
 };
 
+/* The input's document in an index, if its tokens there will do for this language; or NULL. */
+const struct stored_document *window_stored_tokens(const struct language *language,
+                                                   const struct input *input);
+
 void window_open(struct window *window, struct chunk chunk);
 /* Reads at least the chunk's own tokens. */
 bool window_read(struct window *window, struct error *error);
+/* For a stored window, reads only the positions from `from` to before `to` and a little more, and
+ * takes those for its own. False if it must be widened. */
+bool window_read_part(struct window *window, uint64_t from, uint64_t to);
 /* Has the next reading go further, unless that takes too much memory. */
 bool window_widen(struct window *window, struct error *error);
 

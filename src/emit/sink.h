@@ -7,8 +7,8 @@
 #ifndef LACIS_EMIT_SINK_H
 #define LACIS_EMIT_SINK_H
 
+#include "document/location.h"
 #include "document/options.h"
-#include "document/passage.h"
 #include "emit/stretch.h"
 #include "match/match.h"
 
@@ -21,13 +21,6 @@ struct document {
     /* These are known at `end`. Characters are counted only for a sink that asks for places. */
     uint64_t bytes, characters;
     bool failed; /* it proved unreadable after `begin`, and that has been reported */
-};
-
-/* In the document as it was saved, markup included. Bytes are those of its text as UTF-8. */
-struct location {
-    uint64_t byte;      /* from 0 */
-    uint64_t character; /* code points, from 0 */
-    uint64_t line;      /* from 1 */
 };
 
 /* A span that the grammar matched. They come by start, the longer first, and may overlap. */

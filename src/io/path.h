@@ -15,5 +15,10 @@ bool path_has_extension(const char *path, const char *extension);
 char *path_with_extension(const char *path, const char *extension);
 /* `name` inside `folder`, unless `name` is absolute. */
 char *path_join(struct span folder, const char *name);
+/* With the links among its folders followed. A file keeps its own name, which may have a meaning.
+ */
+char *path_absolute(const char *path);
+/* The way from one folder to another, which is empty if they are the same. Both are absolute. */
+char *path_between(const char *from, const char *to);
 
 #endif

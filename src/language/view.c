@@ -258,7 +258,8 @@ static bool read_text(struct view *view, struct span text, const struct view_win
     }
     normalise_text(view);
     if (!cut_tokens(view, window->start, error) ||
-        (language_has_graphs(view->language) && !apply_graphs(view, error))) {
+        (language_has_graphs(view->language) && !window->tokens_only &&
+         !apply_graphs(view, error))) {
         return false;
     }
     view_excuse(view, &view->tokens.types, view->ends_text);

@@ -25,6 +25,7 @@ struct view_window {
     const struct passage *passage;
     struct seam start; /* zeroed for the start of the passage */
     bool ends_text;
+    bool tokens_only; /* no word will be looked up */
 };
 
 /* Make it after the language's dictionaries are loaded, if they are to be. */

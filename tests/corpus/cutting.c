@@ -45,16 +45,6 @@ static const char *search(const char *path, const char *text, struct pipeline_op
     return kept;
 }
 
-static void assert_same_lines(const char *found, const char *expected)
-{
-    size_t at = 0;
-    for (size_t i = 0; found[i] == expected[i] && found[i] != '\0'; i++) {
-        at = found[i] == '\n' ? i + 1 : at;
-    }
-    ck_assert_msg(strcmp(found, expected) == 0, "found %.80s\nin place of %.80s", found + at,
-                  expected + at);
-}
-
 TEST_ROUNDS(cutting_changes_no_match, 48)
 {
     uint64_t seed = (uint64_t)_i;
@@ -69,7 +59,7 @@ TEST_ROUNDS(cutting_changes_no_match, 48)
     const char *expected = search(path, text, (struct pipeline_options){0});
     struct pipeline_options cut = {.chunk_size = 24 + random_corpus_pick(&seed, 60)};
     for (cut.threads = 1; cut.threads <= 3; cut.threads += 2) {
-        assert_same_lines(search(path, text, cut), expected);
+        random_corpus_compare(search(path, text, cut), expected);
     }
 }
 
@@ -110,7 +100,7 @@ TEST(a_tag_may_be_longer_than_any_margin)
     }
     const char *expected = search("g.grf", buffer_string(&text), (struct pipeline_options){0});
     ck_assert_uint_eq(span_count_byte(span_of(expected), '\n'), 3 * (2 * 9 + 1));
-    assert_same_lines(
+    random_corpus_compare(
         search("g.grf", buffer_string(&text), (struct pipeline_options){2, .chunk_size = 700}),
         expected);
     buffer_free(&text);

@@ -107,3 +107,13 @@ void random_corpus_cascade(uint64_t *seed)
     harness_write("g.csc", buffer_string(&list));
     buffer_free(&list);
 }
+
+void random_corpus_compare(const char *found, const char *expected)
+{
+    size_t at = 0;
+    for (size_t i = 0; found[i] == expected[i] && found[i] != '\0'; i++) {
+        at = found[i] == '\n' ? i + 1 : at;
+    }
+    ck_assert_msg(strcmp(found, expected) == 0, "found %.80s\nin place of %.80s", found + at,
+                  expected + at);
+}

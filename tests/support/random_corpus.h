@@ -13,5 +13,7 @@ void random_corpus_preprocessing(uint64_t *seed);
 /* Write g.grf and g.csc. */
 void random_corpus_grammar(uint64_t *seed);
 void random_corpus_cascade(uint64_t *seed);
+/* Asserts that two long results are equal, and shows the first line that differs. */
+void random_corpus_compare(const char *found, const char *expected);
 
 #endif

@@ -3,8 +3,10 @@
 #include "base/limit.h"
 #include "base/parallel.h"
 #include "cli/job/document_flags.h"
-#include "cli/job/progress_bar.h"
+#include "cli/job/language_flags.h"
 #include "cli/job/resume.h"
+#include "cli/job/steps.h"
+#include "corpus/indexing/indexed.h"
 #include "io/file.h"
 
 #include <stdio.h>
@@ -48,8 +50,11 @@ static bool read_options(struct job *job, const struct arguments *arguments, str
            read_shard(job, arguments, error);
 }
 
-static void add_operand(struct job *job, const char *path)
+static bool add_operand(struct job *job, const char *path, struct error *failure)
 {
+    if (strcmp(path, "-") != 0 && pages_recognise(path)) {
+        return indexed_add(&job->all, path, &command_warnings, failure);
+    }
     if (!inputs_add(&job->all, path, job->output)) {
         struct error error;
         error_describe(&error, ERROR_INPUT, "%s: not searched, since it is also the output",
@@ -57,17 +62,20 @@ static void add_operand(struct job *job, const char *path)
         command_print_error(&error);
         job->fed_back = true;
     }
+    return true;
 }
 
-static bool list_inputs(struct job *job, const struct arguments *arguments, struct error *error)
+static bool list_inputs(struct job *job, const struct arguments *arguments, size_t first,
+                        struct error *error)
 {
     struct inputs *all = &job->all;
-    size_t first = !arguments_has(arguments, "expression");
     for (size_t i = first; i < arguments->operands.count; i++) {
-        add_operand(job, arguments->operands.items[i]);
+        if (!add_operand(job, arguments->operands.items[i], error)) {
+            return false;
+        }
     }
     if (arguments->operands.count <= first) {
-        add_operand(job, "-");
+        add_operand(job, "-", error);
     }
     job->several = all->has_folder || all->list.count > 1;
     for (uint64_t i = job->shard - 1; i < all->list.count; i += job->shard_count) {
@@ -83,20 +91,64 @@ static bool list_inputs(struct job *job, const struct arguments *arguments, stru
     return job->output == NULL || job_check_output(job, job->output, error);
 }
 
+bool job_list(struct job *job, const struct arguments *arguments, size_t first, struct error *error)
+{
+    *job = (struct job){0};
+    return read_options(job, arguments, error) && list_inputs(job, arguments, first, error);
+}
+
 bool job_check_output(const struct job *job, const char *path, struct error *error)
 {
     const struct input *input = inputs_find(&job->all, path);
     return input == NULL || error_input(error, COMMAND_WOULD_REPLACE, input->name);
 }
 
-static bool load(struct job *job, const struct arguments *arguments, struct match_options options,
-                 struct error *error)
+static bool follow_indexes(struct job *job, struct index_settings *settings, struct error *error)
 {
-    job->language = job_open_language(arguments, error);
+    const struct index_settings given = *settings;
+    size_t stored = 0;
+    for (size_t i = job->all.indexes.count; i-- > 0;) {
+        const struct index *index = job->all.indexes.items[i];
+        *settings = given;
+        const char *flag = settings_inherit(settings, &index->settings);
+        if (flag != NULL) {
+            return error_input(error,
+                               "%s: its documents were not read with this --%s; give that flag to "
+                               "'lacis index', or search the documents themselves",
+                               index->path, flag);
+        }
+        stored += index->contents.documents.count;
+    }
+    if (stored == job->all.list.count) {
+        job->options.source = settings->source;
+    }
+    return true;
+}
+
+bool job_load_language(struct job *job, const struct arguments *arguments, struct error *error)
+{
+    struct index_settings settings = {.source = job->options.source};
+    if (!language_flags_read(arguments, &settings.language, &job->all.names, error)) {
+        return false;
+    }
+    if (job->all.indexes.count > 0) {
+        settings.language.folder = arguments_value(arguments, "lang");
+    }
+    job->language =
+        follow_indexes(job, &settings, error) ? language_open(&settings.language, error) : NULL;
     if (job->language == NULL) {
         return false;
     }
     language_lend_to_source(job->language, &job->options.source);
+    return indexed_adopt(&job->all, job->language, error);
+}
+
+static bool load(struct job *job, const struct arguments *arguments, struct match_options options,
+                 struct error *error)
+{
+    if (!job_load_language(job, arguments, error)) {
+        return false;
+    }
     options.memory = limit_memory_shared(0, job->options.threads);
     size_t used = 0;
     job->query = job_load_query(job->language, arguments, options, &used, error);
@@ -106,8 +158,7 @@ static bool load(struct job *job, const struct arguments *arguments, struct matc
 bool job_open(struct job *job, const struct arguments *arguments, struct match_options options,
               struct error *error)
 {
-    *job = (struct job){0};
-    if (!read_options(job, arguments, error) || !list_inputs(job, arguments, error)) {
+    if (!job_list(job, arguments, !arguments_has(arguments, "expression"), error)) {
         return false;
     }
     if (job->output == NULL && !arguments_has(arguments, "shard")) {
@@ -128,19 +179,26 @@ static void print_unreadable(void *context, const char *message)
     fprintf(stderr, "lacis: %s\n", message);
 }
 
-enum status job_run(struct job *job, const struct sink *sink, struct error *error)
+struct pipeline_options job_watch(const struct job *job, struct progress_bar *bar, bool wanted)
 {
     uint64_t total = 0;
     for (size_t i = 0; i < job->inputs.count; i++) {
         total += job->inputs.items[i].size;
     }
-    struct progress_bar bar = progress_bar_start(total);
+    *bar = progress_bar_start(total);
     struct pipeline_options options = job->options;
-    options.unreadable = (struct warnings){print_unreadable, &bar};
-    if (isatty(STDERR_FILENO) &&
-        (job->output != NULL || sink->writes_at_end || !isatty(STDOUT_FILENO))) {
-        options.progress = (struct progress){progress_bar_report, &bar};
+    options.unreadable = (struct warnings){print_unreadable, bar};
+    if (wanted && isatty(STDERR_FILENO)) {
+        options.progress = (struct progress){progress_bar_report, bar};
     }
+    return options;
+}
+
+enum status job_run(struct job *job, const struct sink *sink, struct error *error)
+{
+    struct progress_bar bar;
+    struct pipeline_options options =
+        job_watch(job, &bar, job->output != NULL || sink->writes_at_end || !isatty(STDOUT_FILENO));
     struct pipeline *pipeline = pipeline_new(job->query, &options);
     bool done =
         pipeline_run(pipeline, job->inputs.items, job->inputs.count, sink, &job->totals, error);

@@ -58,6 +58,12 @@ static bool is_piped(const struct input *input)
     return strcmp(input->name, "-") == 0;
 }
 
+static void digest_add_stored(uint64_t *digest, const struct stored_document *document)
+{
+    digest_add(digest, document->index->contents.settings);
+    digest_add_number(digest, document->digest);
+}
+
 uint64_t resume_digest_shards(const struct job *job)
 {
     uint64_t digest = job->settings;
@@ -68,7 +74,9 @@ uint64_t resume_digest_shards(const struct job *job)
         total += job->all.list.items[i].size;
     }
     for (size_t i = 0; total <= LARGEST_DIGESTED_CORPUS && i < job->all.list.count; i++) {
-        if (!is_piped(&job->all.list.items[i])) {
+        if (job->all.list.items[i].stored != NULL) {
+            digest_add_stored(&digest, job->all.list.items[i].stored);
+        } else if (!is_piped(&job->all.list.items[i])) {
             /* The shard that searches an unreadable input reports it. */
             (void)digest_add_file(&digest, job->all.list.items[i].name);
         }
@@ -78,7 +86,13 @@ uint64_t resume_digest_shards(const struct job *job)
 
 static void add_input(struct provenance *provenance, const struct input *input)
 {
-    provenance->known &= !is_piped(input) && digest_add_version(&provenance->digest, input->name);
+    if (input->stored != NULL) {
+        digest_add_stored(&provenance->digest, input->stored);
+        provenance->known &= input->stored->digest != 0;
+    } else {
+        provenance->known &=
+            !is_piped(input) && digest_add_version(&provenance->digest, input->name);
+    }
 }
 
 struct provenance resume_provenance(const struct job *job, const struct arguments *arguments)

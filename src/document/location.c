@@ -1,0 +1,38 @@
+#include "document/location.h"
+
+#include "base/utf8.h"
+
+enum { RUN = 64 };
+
+static inline unsigned char ends_line(const char *byte)
+{
+    return (unsigned char)((byte[0] == '\r') | ((byte[0] == '\n') & (byte[-1] != '\r')));
+}
+
+struct location location_advance(const struct passage *passage, struct location place, uint64_t to)
+{
+    struct span text = passage_slice(passage, place.byte, to);
+    size_t at = 0;
+    if (place.byte == passage->offset && text.size > 0) {
+        place.character++;
+        place.line += text.data[0] == '\r' || text.data[0] == '\n';
+        at++;
+    }
+    /* A loop of fixed length, which compilers turn into vector instructions. */
+    for (; at + RUN <= text.size; at += RUN) {
+        unsigned char characters = 0;
+        unsigned char lines = 0;
+        for (size_t i = 0; i < RUN; i++) {
+            characters = (unsigned char)(characters + !utf8_continues(text.data[at + i]));
+            lines = (unsigned char)(lines + ends_line(text.data + at + i));
+        }
+        place.character += characters;
+        place.line += lines;
+    }
+    for (; at < text.size; at++) {
+        place.character += !utf8_continues(text.data[at]);
+        place.line += ends_line(text.data + at);
+    }
+    place.byte = to;
+    return place;
+}
