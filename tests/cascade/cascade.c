@@ -1,6 +1,7 @@
 #include "cascade/cascade.h"
 #include "harness.h"
 #include "support/cascade_graphs.h"
+#include "support/fixture.h"
 
 #define NAMES "\"first.grf\" M\n\"last.grf\" M\n\"person.grf\" M\n"
 #define PERSON "<person kind=\"real\" traits=\"known\" inflections=\"ms\">"
@@ -97,6 +98,33 @@ static const struct {
 TEST_EACH(a_cascade_puts_nested_elements_among_the_original_tokens, cascades)
 {
     ck_assert_str_eq(tag(cascades[_i].list, cascades[_i].text), cascades[_i].tagged);
+}
+
+static void write_chain(void)
+{
+    fixture_language();
+    fixture_graph("name.grf", "le|chat/{|<E>/,.animal}|et|le|chien/{|<E>/,.aside}");
+    fixture_graph("tei.grf", "\\<csc\\>\\<form\\>|$x(|<WORD>|$x)|"
+                             "\\<\\/form\\>\\<code\\>animal\\<\\/code\\>\\<\\/csc\\>/<rs>$x$</rs>");
+    fixture_graph("erase.grf", "\\<csc\\>\\<form\\>|$x(|<WORD>|$x)|"
+                               "\\<\\/form\\>\\<code\\>aside\\<\\/code\\>\\<\\/csc\\>/$x$");
+    harness_write("analysis.csc", "\"name.grf\" M\n");
+    harness_write("synthesis.csc", "\"tei.grf\" R\n\"erase.grf\" R\n");
+    harness_write("t.txt", "le chat et le chien");
+}
+
+TEST(a_match_leaves_out_the_words_beside_its_tag)
+{
+    write_chain();
+    ck_assert_str_eq(harness_run("lacis count -l lang analysis.csc t.txt").out,
+                     "1\tchat\n1\tchien\n");
+}
+
+TEST(a_further_cascade_reads_the_tags_as_markup)
+{
+    write_chain();
+    ck_assert_str_eq(fixture_tag("analysis.csc synthesis.csc t.txt"),
+                     "le <rs>chat</rs> et le chien");
 }
 
 TEST(a_graph_that_never_settles_is_named)

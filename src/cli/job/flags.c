@@ -39,13 +39,26 @@ static bool read_memory(const struct arguments *arguments, size_t *memory, struc
     return true;
 }
 
+size_t job_grammar_operands(const struct arguments *arguments)
+{
+    if (arguments_has(arguments, "expression")) {
+        return 0;
+    }
+    size_t count = 0;
+    while (count < arguments->operands.count &&
+           query_names_cascade(arguments->operands.items[count])) {
+        count++;
+    }
+    return MAX(count, 1);
+}
+
 struct query *job_load_query(struct language *language, const struct arguments *arguments,
                              struct match_options options, size_t *used, struct error *error)
 {
     struct query_options query = {.match = options};
     size_t index = 0;
     query.expression = arguments_next(arguments, "expression", &index);
-    *used = query.expression == NULL;
+    *used = job_grammar_operands(arguments);
     if (query.expression != NULL && arguments_next(arguments, "expression", &index) != NULL) {
         error_describe(error, ERROR_INPUT, "give -e once, with + between the alternatives");
         return NULL;
@@ -54,7 +67,11 @@ struct query *job_load_query(struct language *language, const struct arguments *
         error_describe(error, ERROR_INPUT, "give a grammar, or an expression with -e");
         return NULL;
     }
-    query.path = *used > 0 ? arguments->operands.items[0] : NULL;
+    if (*used > 0) {
+        query.path = arguments->operands.items[0];
+        query.further = arguments->operands.items + 1;
+        query.further_count = *used - 1;
+    }
     query.match.policy = (enum match_policy)arguments_choice(arguments, "match", MATCH_LONGEST);
     query.match.warnings = command_warnings;
     return read_memory(arguments, &query.match.memory, error) ? query_load(language, &query, error)

@@ -158,7 +158,7 @@ static bool load(struct job *job, const struct arguments *arguments, struct matc
 bool job_open(struct job *job, const struct arguments *arguments, struct match_options options,
               struct error *error)
 {
-    if (!job_list(job, arguments, !arguments_has(arguments, "expression"), error)) {
+    if (!job_list(job, arguments, job_grammar_operands(arguments), error)) {
         return false;
     }
     if (job->output == NULL && !arguments_has(arguments, "shard")) {

@@ -44,7 +44,9 @@ struct job {
 
 /* From `language_flags` and LACIS_LANG. */
 struct language *job_open_language(const struct arguments *arguments, struct error *error);
-/* From `grammar_flags`, or else the first operand; `*used` is the number of operands taken. The
+/* How many operands name the grammar: none with -e, and several for a chain of cascades. */
+size_t job_grammar_operands(const struct arguments *arguments);
+/* From `grammar_flags`, or else the first operands; `*used` is the number of operands taken. The
  * policy, the memory and the warnings of `options` are set here. */
 struct query *job_load_query(struct language *language, const struct arguments *arguments,
                              struct match_options options, size_t *used, struct error *error);

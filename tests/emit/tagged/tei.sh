@@ -35,10 +35,10 @@ graph long '<E>/<name>' '<WORD>' '<TOKEN>' '<TOKEN>' '<TOKEN>' '<TOKEN>' '<E>/</
 
 # Every element of the schema: with attributes of both kinds, round a name, inside one, and empty.
 output=
-for name in $(grep -o '<element name="[A-Za-z]*"' "$work/schema.rng" | cut -d'"' -f2); do
+while read -r name; do
     output+="<$name $fit>x</$name><$name $unfit><name>x</name></$name><name><$name/></name>"
     output+="<w><$name>x</$name></w>"
-done
+done < <(grep -o '<element name="[A-Za-z]*"' "$work/schema.rng" | cut -d'"' -f2)
 graph all "mot/$output"
 echo "un mot & $(printf '\f')" >"$work/plain.txt"
 "$lacis" tag --tei --replace "$work/all.grf" "$work/plain.txt" -o "$work/out/all.xml"
