@@ -112,7 +112,7 @@ TEST(the_full_lexicon_keeps_every_reading_of_our_lists)
         struct span inflection = {0};
         do {
             codes_next(&inflections, ":", &inflection);
-            if (form == NONE || !has_reading(starts.items[form], &entry, inflection)) {
+            if (form >= starts.count || !has_reading(starts.items[form], &entry, inflection)) {
                 ck_abort_msg("lost: %.*s", SPAN_ARGUMENTS(line));
             }
         } while (inflections.size > 0);

@@ -45,22 +45,23 @@ static struct spelling_group *group_spellings(struct tally *tally)
 {
     struct named_counts *matches = &tally->matches;
     uint32_t count = interner_count(&matches->names);
-    VECTOR(struct spelling_group) groups = {0};
+    /* Each name adds at most one. */
+    struct spelling_group *groups = memory_zeroed(2 * (size_t)count + 1, sizeof *groups);
+    for (size_t id = 0; id < 2 * (size_t)count; id++) {
+        groups[id].commonest = NONE;
+    }
     struct layer layer = {0};
     for (uint32_t id = 0; id < count; id++) {
         struct span name = interner_text(&matches->names, id);
         uint32_t plain = respell_may_change(name)
                              ? named_counts_add(matches, respell_name(tally, name, &layer), 0)
                              : id;
-        while (groups.count < matches->counts.count) {
-            vector_push(&groups, (struct spelling_group){0, NONE});
-        }
-        struct spelling_group *group = &groups.items[plain];
+        struct spelling_group *group = &groups[plain];
         group->count += matches->counts.items[id];
         group->commonest = is_commoner(matches, id, group->commonest) ? id : group->commonest;
     }
     layer_free(&layer);
-    return groups.items;
+    return groups;
 }
 
 static struct span spell_count(struct frequencies *frequencies, size_t column, uint64_t count)

@@ -29,18 +29,18 @@ struct report_options {
     enum report_order order;
     struct key_list keys; /* what frequencies count, or what a concordance knows of a match */
     size_t column_count;  /* the first keys, which were asked for; the others are for the page */
-    bool rates, ignore_case;
     uint64_t window_left, window_right; /* in words; both are 0 unless collocates are counted */
-    bool sentence_context;              /* `context` then serves only where there is no sentence */
-    bool page_data;     /* matches come with their sentences, and documents with their sizes */
-    uint64_t limit;     /* on matches, or on the rows of frequencies */
-    uint64_t context;   /* characters on each side */
-    bool several;       /* the inputs are more than one file */
-    const char *title;  /* the grammar's name, or the expression */
-    const char *locale; /* of the collation; "" for Unicode's default order */
+    uint64_t limit;                     /* on matches, or on the rows of frequencies */
+    uint64_t context;                   /* characters on each side */
+    const char *title;                  /* the grammar's name, or the expression */
+    const char *locale;                 /* of the collation; "" for Unicode's default order */
     size_t sort_memory;
     size_t columns; /* of the terminal that shows FORMAT_TEXT line by line, or 0 */
     bool colour;
+    bool rates, ignore_case;
+    bool sentence_context; /* `context` then serves only where there is no sentence */
+    bool page_data;        /* matches come with their sentences, and documents with their sizes */
+    bool several;          /* the inputs are more than one file */
 };
 
 /* The options and the writer that a report is opened with must outlive it. The caller commits the
