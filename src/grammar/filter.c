@@ -250,6 +250,7 @@ static bool compile(struct filter *filter, struct span pattern, bool basic, stru
         compile_trial(filter, pattern, basic);
     } else if (!basic && means_the_same_to_pcre(pattern)) {
         filter->fast = compile_pcre(filter, pattern, PCRE2_NO_AUTO_CAPTURE, MOST_BACKTRACKS);
+        pcre2_jit_compile(filter->fast, PCRE2_JIT_COMPLETE); /* if it fails, PCRE2 interprets */
     }
     return true;
 }

@@ -3,7 +3,7 @@
 #include "lexicon/inf.h"
 #include "lexicon/spellings.h"
 
-enum goal { GOAL_WHOLE, GOAL_PREFIXES, GOAL_PLACES };
+enum goal { GOAL_WHOLE, GOAL_PREFIXES, GOAL_PLACES, GOAL_NONE };
 
 struct form_search {
     struct lookup *lookup;
@@ -11,6 +11,7 @@ struct form_search {
     struct span text;
     enum goal goal;
     unsigned goes_on;
+    size_t longest; /* of the starts of the text that are forms */
 };
 
 /* The lookup's `form` is spelt out only as far as the last character that differs from the text's,
@@ -139,6 +140,7 @@ static void descend(struct form_search *search, struct lookup_branch here)
         struct dictionary_state state =
             dictionary_read_state(dictionary, here.transition.target, &reader);
         bool at_end = here.consumed == search->text.size;
+        search->longest = state.final ? MAX(search->longest, here.consumed) : search->longest;
         if (state.final && here.consumed > 0 &&
             (search->goal == GOAL_PREFIXES || (search->goal == GOAL_WHOLE && at_end))) {
             struct lookup_hit hit = {copy_form(search, &here), line_of(search, &here, state),
@@ -190,16 +192,26 @@ unsigned lookup_forms(struct lookup *lookup, const struct dictionary *dictionary
                       bool prefixes)
 {
     struct form_search search = {lookup, dictionary, text, prefixes ? GOAL_PREFIXES : GOAL_WHOLE,
-                                 0};
+                                 0,      0};
     lookup->form.size = lookup->output.size = 0;
     explore(&search, dictionary->root);
+    return search.goes_on;
+}
+
+unsigned lookup_peek(struct lookup *lookup, const struct dictionary *dictionary, struct span text,
+                     size_t known, bool *found)
+{
+    struct form_search search = {lookup, dictionary, text, GOAL_NONE, 0, 0};
+    lookup->form.size = lookup->output.size = 0;
+    explore(&search, dictionary->root);
+    *found |= search.longest > known;
     return search.goes_on;
 }
 
 void lookup_follow(struct lookup *lookup, const struct dictionary *dictionary,
                    const struct lookup_place *from, struct span text)
 {
-    struct form_search search = {lookup, dictionary, text, GOAL_PLACES, 0};
+    struct form_search search = {lookup, dictionary, text, GOAL_PLACES, 0, 0};
     lookup->form.size = lookup->output.size = 0;
     if (from != NULL) {
         buffer_add(&lookup->form, from->form);

@@ -52,6 +52,7 @@ static void add_entry(struct word_list *list, const struct entry *entry, uint32_
         in_word = joins;
         folding_add(&folding, letter);
     }
+    list->ends_in_space |= span_ends_with(entry->form, " ");
     note_hash(list, folding.hash);
     struct listed_form *form = form_at(list, folding.hash);
     listed.same_form = form->newest_entry;

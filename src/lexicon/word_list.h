@@ -41,6 +41,7 @@ enum { WORD_LIST_BITS = 20 };
 struct word_list {
     const struct alphabet *alphabet;
     bool by_character;
+    bool ends_in_space; /* some form does */
     struct word_sieve sieve;
     VECTOR(struct listed_entry) entries;
     VECTOR(struct listed_form) forms;
@@ -67,9 +68,10 @@ static inline const struct listed_form *word_list_form(const struct word_list *l
     return form != NONE ? &list->forms.items[form] : NULL;
 }
 
+/* Only the low half of the hash counts, so a caller need keep no more. */
 static inline size_t word_list_bit(uint64_t hash)
 {
-    return (size_t)(hash * HASH_MULTIPLIER >> (64 - WORD_LIST_BITS));
+    return (size_t)((uint32_t)hash * HASH_MULTIPLIER >> (64 - WORD_LIST_BITS));
 }
 
 /* False only if no form is, or starts with, the tokens of this folded hash. */

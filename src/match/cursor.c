@@ -3,7 +3,8 @@
 
 #include "match/chart/gaps.h"
 
-enum { CACHE_BUDGET = 64 << 20, SEARCHES_BETWEEN_CHECKS = 256 };
+/* The caches may hold CACHE_BUDGET bytes, and more for a large grammar. */
+enum { CACHE_BUDGET = 64 << 20, BUDGET_PER_TRANSITION = 256, SEARCHES_BETWEEN_CHECKS = 256 };
 
 static void start_caches(struct cursor *cursor)
 {
@@ -28,7 +29,7 @@ static void trim_caches(struct cursor *cursor)
         recogniser_bytes(&cursor->recogniser) + steps_bytes(&cursor->steps) +
                 morphemes_bytes(&cursor->morphemes) + scanner_bytes(&cursor->scanner) +
                 replays_bytes(&cursor->replays) >
-            CACHE_BUDGET) {
+            CACHE_BUDGET + BUDGET_PER_TRANSITION * cursor->program->grammar->transitions.count) {
         free_caches(cursor);
         table_clear(&cursor->classifier.by_codes); /* some of its addresses were the morphemes' */
         start_caches(cursor);
@@ -124,17 +125,16 @@ static enum search_status chart_paths(struct cursor *cursor, const struct search
 }
 
 static enum search_status find_paths(struct cursor *cursor, const struct search *search,
-                                     const struct scan *scan, struct error *error)
+                                     const struct scan *scan, uint64_t key, struct error *error)
 {
     struct chart *chart = &cursor->chart;
     const struct scan_trail *trail = &cursor->scanner.trail;
-    chart->request.tokens = &search->tokens;
-    chart->needs_text = chart->failed = false;
-    chart->error = error;
+    chart_prepare_to_answer(chart, &search->tokens, error);
     /* Lemmas are read from the chart. */
     bool replayable = scan->trailed && (cursor->program->options.wanted & WANT_LEMMAS) == 0;
-    enum replay replay =
-        replayable ? replays_play(&cursor->replays, trail, chart, &cursor->paths) : REPLAY_NONE;
+    enum replay replay = replayable
+                             ? replays_play(&cursor->replays, trail, key, chart, &cursor->paths)
+                             : REPLAY_NONE;
     if (replay == REPLAY_PLAYED) {
         return SEARCH_DONE;
     }
@@ -158,8 +158,18 @@ static void note_cover(struct cursor *cursor, const struct search *search)
     }
 }
 
+static bool add_matches(struct cursor *cursor, struct search *search, struct match_list *found,
+                        struct error *error)
+{
+    if (cursor->program->has_left_contexts) {
+        note_cover(cursor, search);
+    }
+    return render(&cursor->renderer, &cursor->paths, search, found, error);
+}
+
+/* `key` is the short key of the scan, or 0. */
 static enum search_status search_from(struct cursor *cursor, struct search *search,
-                                      struct place origin, struct match_list *found,
+                                      struct place origin, uint64_t key, struct match_list *found,
                                       struct error *error)
 {
     struct scan scan = {.first_end = origin.token, .found = true};
@@ -171,19 +181,16 @@ static enum search_status search_from(struct cursor *cursor, struct search *sear
         return scan.needs_text ? SEARCH_NEEDS_TEXT : SEARCH_DONE;
     }
     cursor->paths.origin = origin;
-    enum search_status status = find_paths(cursor, search, &scan, error);
+    enum search_status status = find_paths(cursor, search, &scan, key, error);
     if (status != SEARCH_DONE) {
         return status;
     }
     size_t first = found->matches.count;
-    if (!render(&cursor->renderer, &cursor->paths, search, found, error)) {
+    if (!add_matches(cursor, search, found, error)) {
         return SEARCH_FAILED;
     }
     if ((cursor->program->options.wanted & WANT_LEMMAS) != 0) {
         lemmatiser_run(&cursor->lemmatiser, &cursor->chart, search->base, found, first);
-    }
-    if (cursor->program->has_left_contexts) {
-        note_cover(cursor, search);
     }
     if (scan.far && gaps_wants_rival(&cursor->chart)) {
         cursor_find_rival(cursor, search);
@@ -199,7 +206,24 @@ enum search_status cursor_search_at(struct cursor *cursor, struct search *search
         trim_caches(cursor);
     }
     scanner_cover_types(&cursor->scanner);
-    return search_from(cursor, search, origin, found, error);
+    return search_from(cursor, search, origin, 0, found, error);
+}
+
+static enum search_status search_likely(struct cursor *cursor, struct search *search,
+                                        struct likely_start start, struct match_list *found,
+                                        struct error *error)
+{
+    struct place origin = {start.origin, 0};
+    uint64_t key =
+        start.end != NONE && !prefilter_jumped(&cursor->prefilter, start.origin)
+            ? scanner_short_key(&cursor->scanner, &search->tokens, start.origin, start.end)
+            : 0;
+    cursor->paths.origin = origin;
+    chart_prepare_to_answer(&cursor->chart, &search->tokens, error);
+    if (key != 0 && replays_play_by_key(&cursor->replays, key, &cursor->chart, &cursor->paths)) {
+        return add_matches(cursor, search, found, error) ? SEARCH_DONE : SEARCH_FAILED;
+    }
+    return search_from(cursor, search, origin, key, found, error);
 }
 
 static enum search_status search_batch(struct cursor *cursor, struct search *search,
@@ -224,8 +248,7 @@ static enum search_status search_batch(struct cursor *cursor, struct search *sea
         if (search->enough > 0 && found->matches.count >= search->enough) {
             return SEARCH_PAUSED;
         }
-        enum search_status status =
-            search_from(cursor, search, (struct place){start.origin, 0}, found, error);
+        enum search_status status = search_likely(cursor, search, start, found, error);
         if (status != SEARCH_DONE) {
             return status;
         }

@@ -323,7 +323,6 @@ static void reset(struct chart *chart, const struct chart_request *request, stru
     chart->records =
         (chart->program->evaluates || chart->program->traces) && request->block == NONE;
     chart->keeps_edges = chart->records || request->horizon != 0;
-    chart->furthest = request->origin.token;
     chart->needs_text = chart->failed = false;
     chart->error = error;
     chart->calls.count = chart->nodes.count = chart->edges.count = chart->segments.count = 0;

@@ -149,7 +149,6 @@ struct chart {
 
     struct chart_request request;
     bool evaluates, records, keeps_edges;
-    uint32_t furthest; /* the last token looked at; the tokens' count if it looked past them */
     bool needs_text;
     struct error *error;
     bool failed;
@@ -170,7 +169,7 @@ struct chart {
     struct questions questions;
     VECTOR(struct stopped_path) stopped;
     struct prospects prospects;
-    struct chart *inner; /* for the contexts, once there is one */
+    struct chart *inner; /* NULL until it is needed */
     unsigned depth;      /* how many charts it is inside */
     uint64_t work;       /* tasks done, in all its searches */
 };
@@ -202,6 +201,18 @@ const struct lookahead *chart_lookahead(struct chart *chart, uint32_t token);
 
 /* Whether a context can be decided apart from the path that meets it, as a question. */
 bool chart_can_ask(const struct chart *chart, const struct step *step);
+/* The chart that answers this one's questions. */
+struct chart *chart_inner(struct chart *chart);
+
+/* Lets a chart answer questions without being built. */
+static inline void chart_prepare_to_answer(struct chart *chart, const struct tokens *tokens,
+                                           struct error *error)
+{
+    chart->request.tokens = tokens;
+    chart->needs_text = chart->failed = false;
+    chart->error = error;
+}
+
 /* Answers a question about the tokens from `origin` on, or returns NONE if it cannot. A
  * context may set `needs_text` or `failed`. */
 uint32_t chart_answer(struct chart *chart, const struct question *question, uint32_t origin);
@@ -224,7 +235,6 @@ void chart_add_text(const struct chart *chart, struct place from, struct place t
 /* Whether there is a token at this index. */
 static inline bool chart_has_token(struct chart *chart, uint32_t token)
 {
-    chart->furthest = MAX(chart->furthest, token);
     if (token < chart->request.tokens->count) {
         return true;
     }

@@ -55,27 +55,29 @@ static void read_character(struct letter_reading *reading, unsigned cases)
     }
 }
 
-/* Leaves the text that was looked up in the chart's `other_text`. */
-static struct morpheme_list find_morphemes(struct letter_reading *reading)
+/* The piece that has every morpheme from a place, where there is a token. */
+static uint32_t find_piece(struct chart *chart, struct place place)
 {
-    struct chart *chart = reading->chart;
-    struct buffer *text = &chart->other_text;
-    text->size = 0;
-    buffer_add(text, reading->rest);
-    struct morpheme_list list = morphemes_find(chart->morphemes, buffer_span(text));
-    for (uint32_t token = reading->task.place.token + 1; list.goes_on && is_readable(chart, token);
-         token++) {
-        buffer_add(text, chart_token_text(chart, token));
-        list = morphemes_find(chart->morphemes, buffer_span(text));
+    uint32_t piece = morphemes_piece(chart->morphemes,
+                                     span_from(chart_token_text(chart, place.token), place.offset));
+    if (!chart->morphemes->lists.items[piece].goes_on) {
+        return piece;
     }
-    return list;
+    uint32_t next = place.token + 1 - chart->request.origin.token;
+    uint32_t longest = chart_ask(chart, (struct question){QUESTION_MORPHEMES, piece, {next}});
+    return longest != NONE ? longest : piece;
+}
+
+static bool asks_codes_alone(const struct test *test)
+{
+    return test->mask != NULL && test->mask->lemma.size == 0 && !test->negated;
 }
 
 static bool accepts_entry(const struct letter_reading *reading, uint32_t entry)
 {
     const struct mask *mask = reading->test->mask;
     const struct entry *found = &reading->chart->morphemes->lookup.entries.items[entry];
-    if (mask == NULL || mask->lemma.size > 0 || reading->test->negated) {
+    if (!asks_codes_alone(reading->test)) {
         return mask == NULL || mask_accepts(mask, found);
     }
     struct classifier *classifier = reading->chart->classifier;
@@ -97,7 +99,8 @@ static bool accepts_morpheme(const struct letter_reading *reading, struct morphe
 static void read_unlisted(struct letter_reading *reading)
 {
     struct morphemes *morphemes = reading->chart->morphemes;
-    struct morpheme_list list = morphemes_find(morphemes, reading->rest);
+    uint32_t piece = morphemes_piece(morphemes, reading->rest);
+    struct morpheme_list list = morphemes->lists.items[piece];
     for (uint32_t i = 0; i < list.count; i++) {
         struct morpheme morpheme = morphemes->found.items[list.first + i];
         if (morpheme.size == reading->rest.size && accepts_morpheme(reading, morpheme)) {
@@ -114,7 +117,8 @@ static void read_morphemes(struct letter_reading *reading)
     struct chart *chart = reading->chart;
     uint32_t label = reading->step->label;
     bool keeps = chart_keeps_entries(chart, label);
-    struct morpheme_list list = find_morphemes(reading);
+    uint32_t piece = find_piece(chart, reading->task.place);
+    struct morpheme_list list = chart->morphemes->lists.items[piece];
     for (uint32_t i = list.count; i-- > 0;) {
         struct morpheme morpheme = chart->morphemes->found.items[list.first + i];
         if (!accepts_morpheme(reading, morpheme)) {
@@ -226,30 +230,64 @@ static void take(struct chart *chart, struct task task, uint32_t index)
     }
 }
 
-/* A quick refusal of most letters. `next` is NONE, or the folded character at `place`. */
-static bool starts_alike(struct chart *chart, const struct step *step, struct place place,
-                         uint32_t *next)
+static uint32_t class_of_morphemes(struct chart *chart, struct place place)
 {
-    const struct alphabet *alphabet = chart->program->lexicon->alphabet;
-    if (*next == NONE && is_readable(chart, place.token)) {
-        *next = alphabet_letter(alphabet, utf8_first(span_from(chart_token_text(chart, place.token),
-                                                               place.offset)))
-                    .folded;
+    struct morphemes *morphemes = chart->morphemes;
+    uint32_t piece = find_piece(chart, place);
+    struct morpheme_list *list = &morphemes->lists.items[piece];
+    if (list->class != NONE) {
+        return list->class;
     }
-    return alphabet_letter(alphabet, utf8_first(label_input(
-                                         &chart->program->grammar->labels.items[step->label])))
-               .folded == *next;
+    list->class = CLASS_EMPTY;
+    for (uint32_t i = 0; i < list->count; i++) {
+        struct morpheme morpheme = morphemes->found.items[list->first + i];
+        for (uint32_t rank = 0; rank < morpheme.entry_count; rank++) {
+            struct span codes = morphemes->lookup.entries.items[morpheme.first_entry + rank].codes;
+            list->class = classifier_union(chart->classifier, list->class,
+                                           classifier_codes(chart->classifier, codes));
+        }
+    }
+    return list->class;
+}
+
+/* What lies at a place, each part NONE until a step needs it. */
+struct letters_ahead {
+    struct place place;
+    uint32_t folded; /* its first character */
+    uint32_t class;  /* of its morphemes */
+};
+
+/* A quick refusal of most letters and masks. */
+static bool may_read(struct chart *chart, const struct step *step, struct letters_ahead *ahead)
+{
+    const struct program *program = chart->program;
+    const struct alphabet *alphabet = program->lexicon->alphabet;
+    struct place place = ahead->place;
+    if (step->mark == LABEL_TOKEN) {
+        if (ahead->folded == NONE && is_readable(chart, place.token)) {
+            struct span rest = span_from(chart_token_text(chart, place.token), place.offset);
+            ahead->folded = alphabet_letter(alphabet, utf8_first(rest)).folded;
+        }
+        return step->first_letter == ahead->folded;
+    }
+    if (step->mark != LABEL_MASK || !asks_codes_alone(&program->tests.items[step->symbol])) {
+        return true;
+    }
+    if (ahead->class == NONE) {
+        ahead->class =
+            is_readable(chart, place.token) ? class_of_morphemes(chart, place) : CLASS_EMPTY;
+    }
+    return classifier_has(chart->classifier, ahead->class, step->symbol);
 }
 
 void chart_expand_letters(struct chart *chart, uint32_t node)
 {
     struct task task = chart_task_from(chart, node);
     struct step_range range = steps_of(chart->steps, chart->nodes.items[node].state, true);
-    uint32_t next = NONE;
+    struct letters_ahead ahead = {task.place, NONE, NONE};
     for (uint32_t i = range.count; i-- > 0;) {
         const struct step *step = &chart->steps->all.items[range.first + i];
-        if (step->kind != STEP_TOKEN || step->mark != LABEL_TOKEN ||
-            starts_alike(chart, step, task.place, &next)) {
+        if (step->kind != STEP_TOKEN || may_read(chart, step, &ahead)) {
             take(chart, task, range.first + i);
         }
     }

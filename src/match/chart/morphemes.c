@@ -1,5 +1,7 @@
 #include "match/chart/morphemes.h"
 
+enum { DEAD_END_BITS = 16 };
+
 void morphemes_start(struct morphemes *morphemes, const struct program *program)
 {
     *morphemes =
@@ -10,7 +12,12 @@ void morphemes_free(struct morphemes *morphemes)
 {
     lookup_free(&morphemes->lookup);
     interner_free(&morphemes->texts);
+    vector_free(&morphemes->of_text);
     vector_free(&morphemes->lists);
+    table_free(&morphemes->extensions);
+    free(morphemes->dead_ends);
+    buffer_free(&morphemes->joined);
+    crossings_free(&morphemes->crossings);
     vector_free(&morphemes->found);
     table_free(&morphemes->expanded);
 }
@@ -19,7 +26,8 @@ size_t morphemes_bytes(const struct morphemes *morphemes)
 {
     return vector_bytes(&morphemes->lookup.entries) + morphemes->lookup.arena.bytes +
            interner_bytes(&morphemes->texts) + vector_bytes(&morphemes->lists) +
-           vector_bytes(&morphemes->found) + table_bytes(&morphemes->expanded);
+           vector_bytes(&morphemes->found) + table_bytes(&morphemes->expanded) +
+           table_bytes(&morphemes->extensions) + crossings_bytes(&morphemes->crossings);
 }
 
 /* The same form of the same dictionary always gives the same entries, and so the same bindings. */
@@ -48,15 +56,13 @@ static void add_hit(struct morphemes *morphemes, const struct dictionary *dictio
     }
 }
 
-struct morpheme_list morphemes_find(struct morphemes *morphemes, struct span text)
+/* `text` must last as long as the morphemes. */
+static uint32_t add_piece(struct morphemes *morphemes, struct span text)
 {
-    uint32_t number = interner_add(&morphemes->texts, text);
-    if (number < morphemes->lists.count) {
-        return morphemes->lists.items[number];
-    }
     const struct program *program = morphemes->program;
     struct lookup *lookup = &morphemes->lookup;
-    struct morpheme_list list = {.first = (uint32_t)morphemes->found.count};
+    struct morpheme_list list = {
+        .text = text, .class = NONE, .first = (uint32_t)morphemes->found.count};
     unsigned goes_on = 0;
     for (size_t i = 0; i < program->options.morphology_count; i++) {
         lookup->hits.count = 0;
@@ -68,5 +74,57 @@ struct morpheme_list morphemes_find(struct morphemes *morphemes, struct span tex
     list.count = (uint32_t)morphemes->found.count - list.first;
     list.goes_on = lexicon_goes_on(program->lexicon, text, goes_on);
     vector_push(&morphemes->lists, list);
-    return list;
+    return (uint32_t)morphemes->lists.count - 1;
+}
+
+uint32_t morphemes_piece(struct morphemes *morphemes, struct span text)
+{
+    uint32_t number = interner_add(&morphemes->texts, text);
+    if (number == morphemes->of_text.count) {
+        uint32_t piece = add_piece(morphemes, interner_text(&morphemes->texts, number));
+        vector_push(&morphemes->of_text, piece);
+    }
+    return morphemes->of_text.items[number];
+}
+
+static bool has_more(struct morphemes *morphemes, struct span text, size_t known)
+{
+    const struct program *program = morphemes->program;
+    unsigned goes_on = 0;
+    bool more = false;
+    for (size_t i = 0; i < program->options.morphology_count; i++) {
+        goes_on |=
+            lookup_peek(&morphemes->lookup, program->options.morphology[i], text, known, &more);
+    }
+    return more || lexicon_goes_on(program->lexicon, text, goes_on);
+}
+
+uint32_t morphemes_extend(struct morphemes *morphemes, uint32_t piece, uint32_t type,
+                          const struct vocabulary *vocabulary)
+{
+    if (morphemes->dead_ends == NULL) {
+        morphemes->dead_ends = memory_zeroed((size_t)1 << DEAD_END_BITS, sizeof(uint64_t));
+    }
+    uint64_t key = table_pair(piece, type);
+    uint64_t *dead_end = &morphemes->dead_ends[hash_combine(0, key) >> (64 - DEAD_END_BITS)];
+    if (*dead_end == ~key) {
+        return NONE;
+    }
+    uint32_t longer = table_get(&morphemes->extensions, key);
+    if (longer != NONE) {
+        return longer;
+    }
+    struct span start = morphemes->lists.items[piece].text;
+    struct span token = vocabulary_text(vocabulary, type);
+    morphemes->joined.size = 0;
+    buffer_add(&morphemes->joined, start);
+    buffer_add(&morphemes->joined, token);
+    struct span text = buffer_span(&morphemes->joined);
+    if (span_is(token, "{STOP}") || !has_more(morphemes, text, start.size)) {
+        *dead_end = ~key;
+        return NONE;
+    }
+    longer = add_piece(morphemes, arena_copy(&morphemes->lookup.arena, text));
+    table_put(&morphemes->extensions, key, longer);
+    return longer;
 }

@@ -11,7 +11,7 @@ enum guess { GUESS_FAILS, GUESS_HOLDS, GUESS_UNSURE };
 bool chart_can_ask(const struct chart *chart, const struct step *step)
 {
     const struct program *program = chart->program;
-    if (step->mark == LABEL_MORPHOLOGY || program->traces || chart->depth == DEEPEST_CHART) {
+    if (program->traces || chart->depth == DEEPEST_CHART) {
         return false;
     }
     uint8_t effects = program->blocks.items[step->symbol].effects;
@@ -23,10 +23,6 @@ static bool may_take_run(struct chart *chart, uint32_t configuration, uint32_t t
 {
     struct recogniser *recogniser = chart->steps->recogniser;
     const struct tokens *tokens = chart->request.tokens;
-    uint32_t bound = classifier_token(chart->classifier, tokens->types[token]).run_class;
-    if (bound == CLASS_EMPTY) {
-        return false;
-    }
     size_t first = chart->runs.count;
     bool may = !classifier_runs(chart->classifier, tokens, token, &chart->runs);
     while (chart->runs.count > first) {
@@ -63,17 +59,40 @@ static enum guess scan_context(struct chart *chart, const struct block *block, u
     return missed ? GUESS_UNSURE : GUESS_FAILS;
 }
 
+struct chart *chart_inner(struct chart *chart)
+{
+    if (chart->inner == NULL) {
+        chart->inner = memory_zeroed(1, sizeof *chart->inner);
+        chart_start(chart->inner, chart->steps, chart->classifier, chart->morphemes);
+        chart->inner->depth = chart->depth + 1;
+    }
+    return chart->inner;
+}
+
+static uint32_t answer_morphemes(struct chart *chart, uint32_t piece, uint32_t token)
+{
+    struct morphemes *morphemes = chart->morphemes;
+    uint32_t fullest = piece;
+    for (; morphemes->lists.items[piece].goes_on && chart_has_token(chart, token); token++) {
+        piece = morphemes_extend(morphemes, piece, chart->request.tokens->types[token],
+                                 chart->classifier->glossary->vocabulary);
+        if (piece == NONE) {
+            break;
+        }
+        if (morphemes->lists.items[piece].count > morphemes->lists.items[fullest].count) {
+            fullest = piece;
+        }
+    }
+    return chart->needs_text ? NONE : fullest;
+}
+
 static uint32_t answer_context(struct chart *chart, uint32_t block, uint32_t token)
 {
     enum guess guess = scan_context(chart, &chart->program->blocks.items[block], token);
     if (guess != GUESS_UNSURE) {
         return guess == GUESS_HOLDS;
     }
-    if (chart->inner == NULL) {
-        chart->inner = memory_zeroed(1, sizeof *chart->inner);
-        chart_start(chart->inner, chart->steps, chart->classifier, chart->morphemes);
-        chart->inner->depth = chart->depth + 1;
-    }
+    questions_restart(&chart_inner(chart)->questions, false);
     struct chart_request request = {.tokens = chart->request.tokens,
                                     .origin = {token, 0},
                                     .limit = NONE,
@@ -98,8 +117,16 @@ uint32_t chart_answer(struct chart *chart, const struct question *question, uint
         tokens->count) {
         return NONE;
     }
-    return question->kind == QUESTION_CONTEXT ? answer_context(chart, question->subject, token)
-                                              : values_compare(chart, question, origin);
+    switch (question->kind) {
+    case QUESTION_MORPHEMES:
+        return answer_morphemes(chart, question->subject, token);
+    case QUESTION_CROSSING:
+        return chart_find_crossing(chart, chart_block_symbols(chart, question->subject), token);
+    case QUESTION_CONTEXT:
+        return answer_context(chart, question->subject, token);
+    default:
+        return values_compare(chart, question, origin);
+    }
 }
 
 uint32_t chart_ask(struct chart *chart, struct question question)

@@ -10,6 +10,8 @@
 
 enum question_kind {
     QUESTION_TYPE,       /* which token is there? */
+    QUESTION_MORPHEMES,  /* which piece has all the morphemes that go on there from `subject`? */
+    QUESTION_CROSSING,   /* which crossing has the morphological block `subject` there? */
     QUESTION_CONTEXT,    /* does the block `subject` match there? */
     QUESTION_COMPARISON, /* do two stretches of tokens pass the part `subject`? */
 };

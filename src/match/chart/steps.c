@@ -109,20 +109,31 @@ static void add_transition(struct steps *steps, const struct transition *move, b
 {
     const struct program *program = program_of(steps);
     if (transition_calls(move)) {
-        struct step call = {transition_callee(move),
-                            0,
-                            move->target,
-                            STEP_CALL,
-                            0,
-                            reads_nothing_after(steps, move->target)};
+        struct step call = {.label = transition_callee(move),
+                            .target = move->target,
+                            .kind = STEP_CALL,
+                            .last = reads_nothing_after(steps, move->target)};
         add_step(steps, call, by_letters, place);
         return;
     }
-    enum label_kind kind = program->grammar->labels.items[move->label].kind;
-    struct step step = {move->label,   program->actions[move->label].symbol,
-                        move->target,  kind < LABEL_EPSILON ? STEP_TOKEN : STEP_MARK,
-                        (uint8_t)kind, false};
-    if (label_opens_context(kind)) {
+    if (program->actions[move->label].merged && !by_letters) {
+        return;
+    }
+    enum label_kind kind = program->actions[move->label].kind;
+    struct step step = {move->label,
+                        program->actions[move->label].symbol,
+                        move->target,
+                        kind < LABEL_EPSILON ? STEP_TOKEN : STEP_MARK,
+                        (uint8_t)kind,
+                        false,
+                        0};
+    if (by_letters && kind == LABEL_TOKEN) {
+        struct span input = label_input(&program->grammar->labels.items[move->label]);
+        step.first_letter = alphabet_letter(program->lexicon->alphabet, utf8_first(input)).folded;
+    }
+    if (kind == LABEL_MORPHOLOGY) {
+        step.symbol = program_block(program, kind, move->target);
+    } else if (label_opens_context(kind)) {
         step.symbol = program_block(program, kind, move->target);
         struct id_list exits = program_exits(program, step.symbol);
         for (size_t i = exits.count; i-- > 0;) {

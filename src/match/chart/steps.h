@@ -16,12 +16,13 @@ enum step_kind {
 };
 
 struct step {
-    uint32_t label;  /* for a call, the graph */
-    uint32_t symbol; /* the test, the variable or the block */
-    uint32_t target; /* for a context, one of its exits */
-    uint8_t kind;    /* enum step_kind */
-    uint8_t mark;    /* enum label_kind */
-    bool last;       /* a call after which the graph reads no token */
+    uint32_t label;        /* for a call, the graph */
+    uint32_t symbol;       /* the test, the variable or the block */
+    uint32_t target;       /* for a context, one of its exits */
+    uint8_t kind;          /* enum step_kind */
+    uint8_t mark;          /* enum label_kind */
+    bool last;             /* a call after which the graph reads no token */
+    uint32_t first_letter; /* folded, of a word in morphological mode */
 };
 
 struct step_range {

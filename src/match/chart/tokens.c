@@ -159,14 +159,49 @@ static void mark_place(struct chart *chart, struct task *task)
     }
 }
 
-static void take_block(struct chart *chart, struct task task, uint32_t index)
+static void call_block(struct chart *chart, struct task task, uint32_t index)
+{
+    mark_place(chart, &task);
+    task.kind = TASK_CALL;
+    task.state = index;
+    vector_push(&chart->tasks, task);
+}
+
+/* The letters are gone through only if the block matches them, and writes. */
+static void take_morphology(struct chart *chart, struct task task, uint32_t index)
+{
+    uint32_t block = chart->steps->all.items[index].symbol;
+    const struct block *found = &chart->program->blocks.items[block];
+    if (found->nullable) {
+        chart_ask_type(chart, task.place.token);
+        if (chart->request.tokens->types[task.place.token] == chart->classifier->stop) {
+            return;
+        }
+    }
+    struct question question = {
+        QUESTION_CROSSING, block, {task.place.token - chart->request.origin.token}};
+    uint32_t crossing = chart_ask(chart, question);
+    if (crossing == NONE || (crossing == CROSSING_BARREN && !chart->program->traces)) {
+        return;
+    }
+    if ((found->effects & EFFECT_WRITES) != 0) {
+        call_block(chart, task, index);
+        return;
+    }
+    struct block_ends ends = crossings_get(&chart->morphemes->crossings, crossing);
+    uint32_t start = task.place.token;
+    for (size_t i = ends.count; i-- > 0;) {
+        task.place.token = start + ends.items[i].length;
+        task.state = ends.items[i].exit;
+        vector_push(&chart->tasks, task);
+    }
+}
+
+static void take_context(struct chart *chart, struct task task, uint32_t index)
 {
     struct step step = chart->steps->all.items[index];
     if (!chart_can_ask(chart, &step)) {
-        mark_place(chart, &task);
-        task.kind = TASK_CALL;
-        task.state = index;
-        vector_push(&chart->tasks, task);
+        call_block(chart, task, index);
         return;
     }
     struct question question = {
@@ -205,17 +240,13 @@ static void take_mark(struct chart *chart, struct task task, uint32_t index,
         break;
     case LABEL_MORPHOLOGY:
         task.place.token = lookahead->token;
-        if (lookahead->ended) {
-            break;
-        }
-        chart_ask_type(chart, lookahead->token);
-        if (chart->request.tokens->types[lookahead->token] != chart->classifier->stop) {
-            take_block(chart, task, index);
+        if (!lookahead->ended) {
+            take_morphology(chart, task, index);
         }
         break;
     case LABEL_CONTEXT:
     case LABEL_NEGATED_CONTEXT:
-        take_block(chart, task, index);
+        take_context(chart, task, index);
         break;
     case LABEL_CONTEXT_END:
         if (chart->calls.items[chart->nodes.items[task.from].call].kind == CALL_CONTEXT) {

@@ -8,7 +8,7 @@ struct visit {
 
 struct finder {
     struct program *program;
-    uint8_t *graph_effects; /* if the grammar has contexts */
+    uint8_t *graph_effects; /* if the grammar has blocks */
     struct table seen;
     VECTOR(struct visit) stack;
 };
@@ -53,11 +53,8 @@ static void find_exits(struct finder *finder, struct block *block, bool context)
             add_exit(program, block, move->target);
             continue;
         }
-        if (context) {
-            block->effects |= transition_calls(move)
-                                  ? finder->graph_effects[transition_callee(move)]
-                                  : program_label_effects(program, move->label);
-        }
+        block->effects |= transition_calls(move) ? finder->graph_effects[transition_callee(move)]
+                                                 : program_label_effects(program, move->label);
         enter(finder, move->target, visit->depth + (context && label_opens_context(kind)) - closes);
     }
     vector_reverse(&program->exits, block->first_exit);
@@ -101,7 +98,8 @@ void program_find_blocks(struct program *program)
 {
     const struct grammar *grammar = program->grammar;
     struct finder finder = {.program = program};
-    finder.graph_effects = program->has_contexts ? program_graph_effects(program) : NULL;
+    finder.graph_effects =
+        program->has_contexts || program->has_morphology ? program_graph_effects(program) : NULL;
     vector_reserve(&program->exits, 1);
     program->states = memory_zeroed(grammar->states.count, 1);
     for (uint32_t state = 0; state < grammar->states.count; state++) {
@@ -114,9 +112,8 @@ void program_find_blocks(struct program *program)
                 calls++;
                 continue;
             }
-            enum label_kind kind = grammar->labels.items[move->label].kind;
+            enum label_kind kind = program->actions[move->label].kind;
             flags |= flags_of_label(kind);
-            program->has_morphology |= kind == LABEL_MORPHOLOGY;
             if (kind == LABEL_MORPHOLOGY || label_opens_context(kind)) {
                 add_block(&finder, kind, move->target);
             }

@@ -18,6 +18,8 @@ uint8_t program_label_effects(const struct program *program, uint32_t label)
         (kind == LABEL_MORPHOLOGY || kind == LABEL_VARIABLE || kind == LABEL_VARIABLE_END)) {
         effects |= EFFECT_BINDS;
     }
+    bool writes = action->part_count > 0 || (kind >= LABEL_CAPTURE && kind <= LABEL_VARIABLE_END);
+    effects |= program->traces || (program->evaluates && writes) ? EFFECT_WRITES : 0;
     effects |= kind == LABEL_TEXT_START ? EFFECT_TESTS : 0;
     for (uint32_t i = 0; i < action->part_count; i++) {
         enum part_kind part = program->parts.items[action->first_part + i].kind;

@@ -63,7 +63,8 @@ static bool compile_output(struct program *program, const struct label *label,
 static bool compile_label(struct program *program, const struct label *label, struct action *action,
                           struct error *error)
 {
-    enum label_kind kind = action->kind = label->kind;
+    enum label_kind kind = label->kind;
+    action->kind = (uint8_t)kind;
     if (kind == LABEL_VARIABLE || kind == LABEL_VARIABLE_END) {
         action->symbol = define_variable(program, label_name(label), DEFINED_AS_INPUT);
     } else if (kind == LABEL_CAPTURE || kind == LABEL_CAPTURE_END) {
@@ -74,6 +75,7 @@ static bool compile_label(struct program *program, const struct label *label, st
         return error_input(error, "a preprocessing grammar cannot use %.*s",
                            SPAN_ARGUMENTS(label_input(label)));
     }
+    program->has_morphology |= kind == LABEL_MORPHOLOGY;
     program->has_contexts |= label_opens_context(kind);
     program->has_left_contexts |= kind == LABEL_LEFT_CONTEXT;
     program->takes_spaces |= kind == LABEL_SPACE || kind == LABEL_LEFT_CONTEXT ||
@@ -119,6 +121,7 @@ struct program *program_compile(const struct grammar *grammar, const struct lexi
     program->actions = memory_zeroed(grammar->labels.count, sizeof *program->actions);
     bool compiled = compile_labels(program, error) && program_compile_tests(program, error);
     if (compiled) {
+        program_merge_words(program);
         program_find_blocks(program);
         program_find_guards(program);
         program_find_weights(program);

@@ -26,7 +26,8 @@ enum test_kind {
 struct test {
     const struct label *label; /* the first that has this test */
     enum test_kind kind;
-    uint32_t next; /* in the same chain of `by_form` or `by_lemma` */
+    uint32_t next;   /* in the same chain of `by_form` or `by_lemma` */
+    uint32_t leader; /* the test that stands for it in a class: see word_lists.c */
     bool negated;
     const struct mask *mask;
     const struct filter *filter;
@@ -57,15 +58,17 @@ static inline bool test_is_letter(const struct test *test)
 struct action {
     uint32_t symbol; /* its test; for a variable's bound, the variable */
     uint32_t first_part, part_count;
-    enum label_kind kind; /* the label's, kept where the scanner reads the symbol */
+    uint8_t kind; /* the label's, kept where the scanner reads the symbol */
+    bool merged;  /* between tokens, the leader of its test does its work */
 };
 
 enum { DEFINED_AS_INPUT = 1, DEFINED_AS_OUTPUT = 2 };
 
 enum {
-    EFFECT_BINDS = 1, /* sets a variable that outlasts a context */
-    EFFECT_TESTS = 2, /* may block a path for what came before on it */
-    EFFECT_MARKS = 4, /* has a mark or a weight, which the recogniser passes over */
+    EFFECT_BINDS = 1,  /* sets a variable that outlasts a context */
+    EFFECT_TESTS = 2,  /* may block a path for what came before on it */
+    EFFECT_MARKS = 4,  /* has a mark or a weight, which the recogniser passes over */
+    EFFECT_WRITES = 8, /* has an output or bounds a variable, and these are looked at */
 };
 
 /* What follows a $[, a $![ or a $<. */
@@ -176,6 +179,7 @@ uint32_t program_state_with(const struct program *program, const struct label *l
 
 /* The stages of program_compile, in order. */
 bool program_compile_tests(struct program *program, struct error *error);
+void program_merge_words(struct program *program);
 void program_find_blocks(struct program *program);
 void program_find_guards(struct program *program);
 void program_find_weights(struct program *program);

@@ -187,10 +187,7 @@ static bool compile_filter(struct compiler *compiler, struct test *test, struct 
 
 static void index_test(struct program *program, struct test *test, uint32_t number)
 {
-    if (test->kind == TEST_TOKEN) {
-        uint64_t hash = alphabet_fold(program->lexicon->alphabet, label_input(test->label)).hash;
-        test->next = table_replace(&program->by_form, hash, number);
-    } else if (test->kind == TEST_MASK && !test->negated) {
+    if (test->kind == TEST_MASK && !test->negated) {
         if (test->mask->lemma.size > 0) {
             test->next = table_replace(&program->by_lemma, span_hash(test->mask->lemma), number);
         }
@@ -199,7 +196,7 @@ static void index_test(struct program *program, struct test *test, uint32_t numb
         }
     } else if (test->kind == TEST_META && test->label->kind == LABEL_NUMBER) {
         vector_push(&program->numbers, number);
-    } else if (test->kind != TEST_NEVER) {
+    } else if (test->kind != TEST_NEVER && test->kind != TEST_TOKEN) {
         vector_push(&program->general, number);
     }
 }
@@ -221,6 +218,7 @@ static bool add_test(struct compiler *compiler, const struct label *label, struc
     if (label_filter(label).size > 0 && !compile_filter(compiler, &test, error)) {
         return program_blame(program, program_state_with(program, label), error);
     }
+    test.leader = (uint32_t)program->tests.count;
     index_test(program, &test, (uint32_t)program->tests.count);
     vector_push(&program->tests, test);
     return true;
@@ -231,10 +229,34 @@ static struct span reading_part(const struct label *label)
     return span_slice(label->line, 0, label->filter_end);
 }
 
+/* The index by form also finds the words that already have a test. */
+static bool assign_word_test(struct compiler *compiler, const struct label *label, uint32_t *number,
+                             struct error *error)
+{
+    struct program *program = compiler->program;
+    uint64_t hash = alphabet_fold(program->lexicon->alphabet, label_input(label)).hash;
+    uint32_t first = table_get(&program->by_form, hash);
+    for (*number = first; *number != NONE; *number = program->tests.items[*number].next) {
+        if (span_equals(reading_part(program->tests.items[*number].label), reading_part(label))) {
+            return true;
+        }
+    }
+    *number = (uint32_t)program->tests.count;
+    if (!add_test(compiler, label, error)) {
+        return false;
+    }
+    vector_last(&program->tests).next = table_replace(&program->by_form, hash, *number);
+    return true;
+}
+
 static bool assign_test(struct compiler *compiler, const struct label *label, uint32_t *number,
                         struct error *error)
 {
     const struct program *program = compiler->program;
+    if (label->kind == LABEL_TOKEN &&
+        !(program->options.rewriting && spells_several_tokens(program->lexicon, label))) {
+        return assign_word_test(compiler, label, number, error);
+    }
     struct table_probe probe = table_probe(&compiler->known, span_hash(reading_part(label)));
     while ((*number = table_next(&compiler->known, &probe)) != NONE) {
         if (span_equals(reading_part(program->tests.items[*number].label), reading_part(label))) {
@@ -251,7 +273,11 @@ bool program_compile_tests(struct program *program, struct error *error)
     struct compiler compiler = {.program = program, .lookup.alphabet = program->lexicon->alphabet};
     bool compiled = true;
     vector_reserve(&program->tests, program->grammar->labels.count);
-    table_reserve(&compiler.known, program->grammar->labels.count / 2);
+    size_t words = 0;
+    for (size_t i = 0; i < program->grammar->labels.count; i++) {
+        words += program->actions[i].kind == LABEL_TOKEN;
+    }
+    table_reserve(&program->by_form, words * 2 / 3);
     for (size_t i = 0; compiled && i < program->grammar->labels.count; i++) {
         const struct label *label = &program->grammar->labels.items[i];
         compiled = !label_reads(label) ||

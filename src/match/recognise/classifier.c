@@ -60,7 +60,7 @@ static void add_tokens(struct classifier *classifier, struct span form, uint64_t
         if (label_respects_case(test->label)
                 ? span_equals(listed, form)
                 : alphabet_matches(program->lexicon->alphabet, listed, form)) {
-            vector_push(&classifier->found, at);
+            vector_push(&classifier->found, test->leader);
         }
         at = test->next;
     }
@@ -216,6 +216,15 @@ static uint32_t class_of_runs_from(struct classifier *classifier, const struct p
                : class;
 }
 
+/* Only a number, a second space or a form that ends in a space is missed by a test of two tokens.
+ */
+static struct joint joint_of(const struct classifier *classifier, const struct phrase *phrase)
+{
+    bool enough = classifier->only_list != NULL && !classifier->only_list->ends_in_space &&
+                  (phrase->shape & (SHAPE_DIGITS | SHAPE_SPACE)) == 0;
+    return (struct joint){(uint32_t)phrase->hash, (uint32_t)phrase->scale - !enough};
+}
+
 void classifier_learn(struct classifier *classifier, uint32_t type)
 {
     const struct program *program = classifier->program;
@@ -233,7 +242,8 @@ void classifier_learn(struct classifier *classifier, uint32_t type)
             vector_push(&classifier->found, program->general.items[i]);
         }
     }
-    struct token_class learnt = {finish_class(classifier, phrase->form), CLASS_EMPTY};
+    struct token_class learnt = {.class = finish_class(classifier, phrase->form),
+                                 .joint = joint_of(classifier, phrase)};
     learnt.run_class = class_of_runs_from(classifier, phrase);
     classifier->space = (phrase->shape & SHAPE_SPACE) != 0 ? type : classifier->space;
     classifier->stop = (phrase->shape & SHAPE_STOP) != 0 ? type : classifier->stop;
@@ -344,8 +354,8 @@ static bool add_plain_runs(struct classifier *classifier, const struct tokens *t
     return complete;
 }
 
-bool classifier_runs(struct classifier *classifier, const struct tokens *tokens, uint32_t at,
-                     run_vector *runs)
+bool classifier_find_runs(struct classifier *classifier, const struct tokens *tokens, uint32_t at,
+                          run_vector *runs)
 {
     uint32_t shape = glossary_phrase(classifier->glossary, tokens->types[at])->shape;
     bool complete = true;
@@ -399,6 +409,12 @@ void classifier_start(struct classifier *classifier, const struct program *progr
 {
     *classifier =
         (struct classifier){.program = program, .glossary = glossary, .space = NONE, .stop = NONE};
+    const struct lexicon *lexicon = glossary->lexicon;
+    if (lexicon->sources.count == 1 && !program->options.rewriting) {
+        struct folding blank = alphabet_fold(lexicon->alphabet, SPAN(" "));
+        classifier->blank = (struct joint){(uint32_t)blank.hash, (uint32_t)blank.scale};
+        classifier->only_list = lexicon->sources.items[0].list;
+    }
     make_class(classifier, &classifier->found);
     for (uint32_t test = 0; test < program->tests.count; test++) {
         if (test_takes_compounds(&program->tests.items[test])) {

@@ -10,9 +10,17 @@
 /* The class of no test. */
 enum { CLASS_EMPTY = 0 };
 
+/* What it takes to tell, from two tokens alone, that no compound of a word list starts with them:
+ * the low half of each one's struct folding. The scale, always odd there, gives its last bit to say
+ * whether that test is enough to rule out the runs from this token. */
+struct joint {
+    uint32_t hash, scale;
+};
+
 struct token_class {
     uint32_t class;     /* NONE until seen */
     uint32_t run_class; /* holds every test that a run from this token may pass */
+    struct joint joint;
 };
 
 /* A short token's text, where one read of memory finds it. The size is 0 for any other. */
@@ -39,6 +47,8 @@ struct classifier {
     struct table unions;
     uint32_t any_compound; /* the tests that some compound may pass */
     uint32_t any_number;
+    const struct word_list *only_list; /* if the lexicon has no other source */
+    struct joint blank;                /* of " " */
     bool filters_numbers;
     /* The last number read, so that its tails are not read again. */
     uint32_t digits_from, digits_to;
@@ -88,10 +98,35 @@ static inline void classifier_forget_runs(struct classifier *classifier)
     classifier->epoch++;
 }
 
+/* False only if no run starts with the first of `types`, which has two more after it. It has no
+ * branch that the text decides. */
+static inline bool classifier_may_run(struct classifier *classifier, const uint32_t *types)
+{
+    struct token_class first = classifier_token(classifier, types[0]);
+    bool spaced = types[1] == classifier->space;
+    if (classifier->only_list == NULL) {
+        return first.run_class != CLASS_EMPTY || types[0] == classifier->space;
+    }
+    struct joint next = classifier_token(classifier, types[1 + spaced]).joint;
+    uint32_t hash = first.joint.hash;
+    hash += (hash * classifier->blank.scale + classifier->blank.hash - hash) & -(uint32_t)spaced;
+    return (~first.joint.scale & 1) |
+           word_list_may_have(classifier->only_list, hash * (next.scale | 1) + next.hash);
+}
+
+bool classifier_find_runs(struct classifier *classifier, const struct tokens *tokens, uint32_t at,
+                          run_vector *runs);
+
 /* Appends the runs that start at token `at` and pass some test, the shortest first. False if there
  * may be more beyond the last token. */
-bool classifier_runs(struct classifier *classifier, const struct tokens *tokens, uint32_t at,
-                     run_vector *runs);
+static inline bool classifier_runs(struct classifier *classifier, const struct tokens *tokens,
+                                   uint32_t at, run_vector *runs)
+{
+    return classifier_token(classifier, tokens->types[at]).run_class == CLASS_EMPTY ||
+           (at + 2 < tokens->count && !classifier_may_run(classifier, tokens->types + at)) ||
+           classifier_find_runs(classifier, tokens, at, runs);
+}
+
 /* The masks that an entry with these codes passes, whatever its lemma. */
 uint32_t classifier_codes(struct classifier *classifier, struct span codes);
 uint32_t classifier_union(struct classifier *classifier, uint32_t a, uint32_t b);

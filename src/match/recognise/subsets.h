@@ -95,7 +95,7 @@ void subsets_reach(struct subsets *subsets, uint32_t state);
 void subsets_reach_exits(struct subsets *subsets, uint32_t block);
 uint32_t subsets_close(struct subsets *subsets);
 
-/* NONE for a transition that reads nothing. */
+/* NONE for a transition that reads nothing, or that another stands for. */
 static inline uint32_t transition_symbol(const struct program *program,
                                          const struct transition *move)
 {
@@ -106,7 +106,9 @@ static inline uint32_t transition_symbol(const struct program *program,
     if (kind == LABEL_MORPHOLOGY) {
         return program_block_symbol(program, program_block(program, kind, move->target));
     }
-    return kind < LABEL_EPSILON ? program->actions[move->label].symbol : NONE;
+    return kind < LABEL_EPSILON && !program->actions[move->label].merged
+               ? program->actions[move->label].symbol
+               : NONE;
 }
 
 #endif

@@ -1,6 +1,5 @@
 /* A *jump* is a move of the scanner over any number of tokens: a compound, a number or a
- * morphological block. What a block makes of a token is asked of a chart, once for each run of
- * types that the block looks at. */
+ * morphological block. */
 #ifndef LACIS_MATCH_SCAN_JUMPS_H
 #define LACIS_MATCH_SCAN_JUMPS_H
 
@@ -11,22 +10,12 @@ struct jump {
     uint32_t class; /* of a run; NONE for a block */
 };
 
-/* A run of types that a list of blocks looks at. */
-struct crossing {
-    uint32_t first_run, run_count; /* in `crossed`, with ends counted from the first token */
-    bool looks_further;
-};
-
 struct jumps {
     struct classifier *classifier;
     struct recogniser *recogniser;
-    struct chart probe;
+    struct chart asker;        /* of crossings; it is never built */
     VECTOR(struct jump) found; /* by the last call of jumps_find */
     run_vector runs;
-    struct table crossing_index; /* (blocks or crossing, type) -> crossings */
-    VECTOR(struct crossing) crossings;
-    run_vector crossed;
-    id_vector symbols;
 };
 
 enum jump_status { JUMPS_FOUND, JUMPS_NEED_TEXT, JUMPS_FAILED };
@@ -34,7 +23,6 @@ enum jump_status { JUMPS_FOUND, JUMPS_NEED_TEXT, JUMPS_FAILED };
 void jumps_start(struct jumps *jumps, struct steps *steps, struct classifier *classifier,
                  struct morphemes *morphemes);
 void jumps_free(struct jumps *jumps);
-size_t jumps_bytes(const struct jumps *jumps);
 /* Lists the jumps from a configuration that start with token `at`. */
 enum jump_status jumps_find(struct jumps *jumps, const struct tokens *tokens,
                             uint32_t configuration, uint32_t at, struct error *error);

@@ -2,7 +2,7 @@
 
 /* A run reads at most two tokens a round, so one that starts MARGIN before the last needs no check.
  * Jumps multiply the runs, up to MOST_RUNS. */
-enum { ROUNDS = 24, MARGIN = 2 * ROUNDS + 2, MOST_RUNS = 2 * PREFILTER_BATCH };
+enum { ROUNDS = 24, MARGIN = 2 * ROUNDS + 4, MOST_RUNS = 2 * PREFILTER_BATCH };
 
 static size_t list_openings(struct likely_start *starts, struct scanner *scanner,
                             const struct tokens *tokens, uint32_t from, uint32_t to)
@@ -57,6 +57,23 @@ static void run_round(struct prefilter *prefilter, struct scanner *scanner, cons
     prefilter->jumping.count = jumps;
 }
 
+/* Many words start a compound, and few are followed by the next word of one. */
+static void drop_false_jumps(struct prefilter *prefilter, struct scanner *scanner,
+                             const uint32_t *types)
+{
+    struct prefilter_run *jumping = prefilter->jumping.items;
+    bool blocks = scanner->classifier->program->has_morphology;
+    size_t kept = 0;
+    for (size_t i = 0; i < prefilter->jumping.count; i++) {
+        struct prefilter_run run = jumping[i];
+        jumping[kept] = run;
+        kept += classifier_may_run(scanner->classifier, types + run.token) |
+                (blocks &&
+                 recogniser_get(scanner->recogniser, run.configuration)->blocks != SYMBOLS_EMPTY);
+    }
+    prefilter->jumping.count = kept;
+}
+
 static void add_jumps(struct prefilter *prefilter, struct scanner *scanner,
                       const struct tokens *tokens, struct prefilter_run run)
 {
@@ -72,6 +89,8 @@ static void add_jumps(struct prefilter *prefilter, struct scanner *scanner,
         struct jump jump = scanner->jumps.found.items[i];
         const struct configuration *reached =
             recogniser_get(scanner->recogniser, jump.configuration);
+        uint32_t origin = prefilter->starts.items[run.start].origin;
+        prefilter->jumped[origin % PREFILTER_BATCH / 64] |= (uint64_t)1 << origin % 64;
         *end = reached->accepts ? MAX(*end, jump.end) : *end;
         if (jump.end + MARGIN >= tokens->count || prefilter->runs.count == MOST_RUNS) {
             *end = NONE;
@@ -106,9 +125,11 @@ void prefilter_sift(struct prefilter *prefilter, struct scanner *scanner,
     vector_reserve(&prefilter->runs, MOST_RUNS);
     vector_reserve(&prefilter->jumping, MOST_RUNS);
     prefilter->starts.count = list_openings(starts, scanner, tokens, from, to);
+    memset(prefilter->jumped, 0, sizeof prefilter->jumped);
     start_runs(prefilter, scanner, tokens);
     for (int round = 0; round < ROUNDS && prefilter->runs.count > 0; round++) {
         run_round(prefilter, scanner, tokens->types);
+        drop_false_jumps(prefilter, scanner, tokens->types);
         for (size_t i = 0; i < prefilter->jumping.count; i++) {
             add_jumps(prefilter, scanner, tokens, prefilter->jumping.items[i]);
         }

@@ -24,8 +24,9 @@ struct prefilter_run {
 /* A zeroed prefilter is ready. */
 struct prefilter {
     VECTOR(struct likely_start) starts;
-    size_t next; /* the first that the caller has not dealt with */
-    uint32_t to; /* where the batch ends */
+    uint64_t jumped[PREFILTER_BATCH / 64]; /* a bit for each origin whose runs took a jump */
+    size_t next;                           /* the first that the caller has not dealt with */
+    uint32_t to;                           /* where the batch ends */
     VECTOR(struct prefilter_run) runs, jumping;
 };
 
@@ -33,5 +34,10 @@ struct prefilter {
 void prefilter_sift(struct prefilter *prefilter, struct scanner *scanner,
                     const struct tokens *tokens, uint32_t from, uint32_t to);
 void prefilter_free(struct prefilter *prefilter);
+
+static inline bool prefilter_jumped(const struct prefilter *prefilter, uint32_t origin)
+{
+    return (prefilter->jumped[origin % PREFILTER_BATCH / 64] >> origin % 64 & 1) != 0;
+}
 
 #endif

@@ -4,6 +4,9 @@
  * the same place in the same configuration has the same future, so <TOKEN>* stays linear. */
 enum { LONG_SCAN = 96, STRIDE = 16, MOST_SCAN_STATES = 4096, GLANCED_TOKENS = 16 };
 
+/* What fits in a short key. */
+enum { SHORT_MOVES = 4, SORT_BITS = 14 };
+
 /* A move of a trail is its place, its length and its tests. */
 enum { TRAIL_PLACE_SHIFT = 48, TRAIL_LENGTH_SHIFT = 32, TRAIL_RUN = 1 << 15 };
 
@@ -248,6 +251,30 @@ bool scanner_scan(struct scanner *scanner, const struct tokens *tokens, uint32_t
     return true;
 }
 
+uint64_t scanner_short_key(const struct scanner *scanner, const struct tokens *tokens,
+                           uint32_t origin, uint32_t end)
+{
+    const struct program *program = scanner->classifier->program;
+    const uint32_t *types = tokens->types;
+    uint32_t space = scanner->classifier->space;
+    if (end - origin > 2 * SHORT_MOVES || origin <= 1 || program->weighted || space == NONE) {
+        return 0;
+    }
+    uint64_t key = 1;
+    uint32_t sorts = 0;
+    uint32_t moves = 0;
+    for (uint32_t at = origin; at < end; at++, moves++) {
+        bool spaced = types[at] == space;
+        at += spaced;
+        uint32_t sort = scanner->sorts.items[types[at]];
+        key = (key << SORT_BITS | sort) << 1 | spaced;
+        sorts |= sort;
+    }
+    bool spaced = program->doubtful && types[end] == space;
+    bool fits = moves <= SHORT_MOVES && sorts >> SORT_BITS == 0;
+    return fits && !(spaced && types[end + 1] == space) ? key << 1 | spaced : 0;
+}
+
 bool scanner_may_match(struct scanner *scanner, const struct tokens *tokens, uint32_t at)
 {
     if (scanner_accepts_at_once(scanner) || scanner->classifier->program->has_letters) {
@@ -332,7 +359,7 @@ void scanner_start(struct scanner *scanner, struct steps *steps, struct classifi
 
 size_t scanner_bytes(const struct scanner *scanner)
 {
-    return table_bytes(&scanner->moves) + jumps_bytes(&scanner->jumps);
+    return table_bytes(&scanner->moves);
 }
 
 void scanner_free(struct scanner *scanner)

@@ -70,6 +70,11 @@ bool scanner_may_match(struct scanner *scanner, const struct tokens *tokens, uin
 bool scanner_scan(struct scanner *scanner, const struct tokens *tokens, uint32_t origin,
                   bool thorough, struct scan *scan, struct error *error);
 
+/* For a scan that the prefilter followed to its last end with no jump: a key that only scans with
+ * the same trail have, or 0 if it is too long for one. */
+uint64_t scanner_short_key(const struct scanner *scanner, const struct tokens *tokens,
+                           uint32_t origin, uint32_t end);
+
 uint32_t scanner_build_move(struct scanner *scanner, uint32_t from, uint32_t type);
 
 static inline uint32_t scanner_move(struct scanner *scanner, uint32_t from, uint32_t type)

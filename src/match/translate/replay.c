@@ -2,12 +2,12 @@
 
 enum { MOST_SEGMENTS = 4096, MET_ONCE = 0 };
 
-static bool has_trail(const struct replays *replays, const struct recording *root,
+static bool has_trail(const struct replays *replays, const struct known_trail *known,
                       const struct scan_trail *trail)
 {
-    bool same = root->move_count == trail->count;
+    bool same = known->move_count == trail->count;
     for (uint32_t i = 0; same && i < trail->count; i++) {
-        same = replays->moves.items[root->first_move + i] == trail->moves[i];
+        same = replays->moves.items[known->first_move + i] == trail->moves[i];
     }
     return same;
 }
@@ -38,68 +38,46 @@ static void play(const struct replays *replays, const struct recording *leaf, st
     }
 }
 
-enum replay replays_play(struct replays *replays, const struct scan_trail *trail,
-                         struct chart *chart, struct paths *paths)
+static inline enum replay play_tree(struct replays *replays, uint32_t tree, struct chart *chart,
+                                    struct paths *paths)
 {
-    struct table_probe probe = table_probe(&replays->roots, trail->hash);
-    uint32_t number = table_next(&replays->roots, &probe);
-    replays->above.count = 0;
-    if (number == NONE) {
-        table_insert(&replays->roots, &probe, MET_ONCE);
-        return REPLAY_NONE;
+    if (tree < TREE_LEAF) {
+        tree = question_tree_walk(&replays->forest, tree, chart, paths->origin.token);
     }
-    if (number == MET_ONCE) {
-        return REPLAY_WANTED;
+    if (tree >= TREE_UNANSWERED) {
+        return tree == TREE_MISSING ? REPLAY_WANTED : REPLAY_NONE;
     }
-    if (!has_trail(replays, &replays->recordings.items[number], trail)) {
-        return REPLAY_NONE;
-    }
-    while (replays->recordings.items[number].asks) {
-        uint32_t answer =
-            chart_answer(chart, &replays->recordings.items[number].question, paths->origin.token);
-        if (answer == NONE) {
-            return REPLAY_NONE;
-        }
-        vector_push(&replays->above, number);
-        replays->missing = table_pair(number, answer);
-        number = table_get(&replays->branches, replays->missing);
-        if (number == NONE) {
-            return REPLAY_WANTED;
-        }
-    }
-    play(replays, &replays->recordings.items[number], paths);
+    play(replays, &replays->recordings.items[tree - TREE_LEAF], paths);
     return REPLAY_PLAYED;
 }
 
-static bool is_above(const struct replays *replays, const struct question *question)
+bool replays_play_by_key(struct replays *replays, uint64_t key, struct chart *chart,
+                         struct paths *paths)
 {
-    for (size_t i = 0; i < replays->above.count; i++) {
-        if (question_equals(&replays->recordings.items[replays->above.items[i]].question,
-                            question)) {
-            return true;
-        }
-    }
-    return false;
+    return play_tree(replays, table_get(&replays->by_key, key), chart, paths) == REPLAY_PLAYED;
 }
 
-/* Puts a recording where the tree was left. */
-static uint32_t graft(struct replays *replays, const struct scan_trail *trail,
-                      struct recording recording)
+enum replay replays_play(struct replays *replays, const struct scan_trail *trail, uint64_t key,
+                         struct chart *chart, struct paths *paths)
 {
-    vector_lengthen(&replays->recordings, MET_ONCE + 1, 0);
-    uint32_t number = (uint32_t)replays->recordings.count;
-    if (replays->above.count > 0) {
-        table_put(&replays->branches, replays->missing, number);
-    } else {
-        table_replace(&replays->roots, trail->hash, number);
-        recording.first_move = (uint32_t)replays->moves.count;
-        recording.move_count = trail->count;
-        for (uint32_t i = 0; i < trail->count; i++) {
-            vector_push(&replays->moves, trail->moves[i]);
-        }
+    struct table_probe probe = table_probe(&replays->by_hash, trail->hash);
+    uint32_t number = table_next(&replays->by_hash, &probe);
+    if (number == NONE) {
+        table_insert(&replays->by_hash, &probe, MET_ONCE);
+        return REPLAY_NONE;
     }
-    vector_push(&replays->recordings, recording);
-    return number;
+    replays->grafts = number != MET_ONCE;
+    if (number == MET_ONCE) {
+        return REPLAY_WANTED;
+    }
+    const struct known_trail *known = &replays->trails.items[number];
+    if (!has_trail(replays, known, trail)) {
+        return REPLAY_NONE;
+    }
+    if (key != 0) {
+        table_replace(&replays->by_key, key, known->tree);
+    }
+    return play_tree(replays, known->tree, chart, paths);
 }
 
 static struct recording add_leaf(struct replays *replays, const struct paths *paths)
@@ -132,21 +110,26 @@ void replays_record(struct replays *replays, const struct scan_trail *trail,
     if (!questions->complete || paths->list.count + paths->segments.count > MOST_SEGMENTS) {
         return;
     }
-    for (size_t i = 0; i < questions->asked.count; i++) {
-        const struct answered_question *asked = &questions->asked.items[i];
-        if (!is_above(replays, &asked->question)) {
-            uint32_t number = graft(replays, trail,
-                                    (struct recording){.question = asked->question, .asks = true});
-            vector_push(&replays->above, number);
-            replays->missing = table_pair(number, asked->answer);
-        }
+    uint32_t leaf = (uint32_t)replays->recordings.count;
+    vector_push(&replays->recordings, add_leaf(replays, paths));
+    if (replays->grafts) {
+        question_tree_graft(&replays->forest, questions, leaf);
+        return;
     }
-    graft(replays, trail, add_leaf(replays, paths));
+    vector_lengthen(&replays->trails, MET_ONCE + 1, 0);
+    table_replace(&replays->by_hash, trail->hash, (uint32_t)replays->trails.count);
+    vector_push(&replays->trails,
+                (struct known_trail){(uint32_t)replays->moves.count, trail->count,
+                                     question_tree_plant(&replays->forest, questions, leaf)});
+    for (uint32_t i = 0; i < trail->count; i++) {
+        vector_push(&replays->moves, trail->moves[i]);
+    }
 }
 
 size_t replays_bytes(const struct replays *replays)
 {
-    return table_bytes(&replays->roots) + table_bytes(&replays->branches) +
+    return table_bytes(&replays->by_hash) + table_bytes(&replays->by_key) +
+           vector_bytes(&replays->trails) + question_forest_bytes(&replays->forest) +
            vector_bytes(&replays->recordings) + vector_bytes(&replays->moves) +
            vector_bytes(&replays->paths) + vector_bytes(&replays->segments) +
            interner_bytes(&replays->texts);
@@ -154,12 +137,13 @@ size_t replays_bytes(const struct replays *replays)
 
 void replays_free(struct replays *replays)
 {
-    table_free(&replays->roots);
-    table_free(&replays->branches);
+    table_free(&replays->by_hash);
+    table_free(&replays->by_key);
+    vector_free(&replays->trails);
+    question_forest_free(&replays->forest);
     vector_free(&replays->recordings);
     vector_free(&replays->moves);
     vector_free(&replays->paths);
     vector_free(&replays->segments);
     interner_free(&replays->texts);
-    vector_free(&replays->above);
 }

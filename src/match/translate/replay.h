@@ -9,35 +9,40 @@
 #include "match/scan/scanner.h"
 #include "match/translate/render.h"
 
-/* A question, or else a leaf. Tokens are counted from the origin. */
+/* Tokens are counted from the origin. */
 struct recording {
-    struct question question;
-    uint32_t first_move, move_count; /* of the trail, at the root of a tree */
     uint32_t first_path, path_count;
     uint32_t first_segment, segment_count;
     int32_t weight;
-    bool asks;
+};
+
+struct known_trail {
+    uint32_t first_move, move_count;
+    uint32_t tree; /* of recordings */
 };
 
 struct replays {
-    struct table roots;    /* hash of a trail -> recordings; 0 stands for one met only once */
-    struct table branches; /* (question, answer) -> recordings */
-    VECTOR(struct recording) recordings;
+    struct table by_hash; /* of a trail -> trails; the first stands for any met only once */
+    VECTOR(struct known_trail) trails;
     VECTOR(uint64_t) moves;
+    struct table by_key; /* see scanner_short_key -> trees */
+    struct question_forest forest;
+    VECTOR(struct recording) recordings;
     VECTOR(struct path) paths;
     VECTOR(struct segment) segments;
     struct interner texts;
-    /* Where the last search left a tree: the key of the missing branch, and the questions above. */
-    uint64_t missing;
-    id_vector above;
+    bool grafts; /* the trail that is wanted has a tree */
 };
 
 enum replay { REPLAY_PLAYED, REPLAY_WANTED, REPLAY_NONE };
 
 /* Makes `paths`, whose origin is set, those recorded for the trail; or says if they should be. The
- * chart, whose tokens are set, answers the questions. */
-enum replay replays_play(struct replays *replays, const struct scan_trail *trail,
+ * chart answers the questions. `key` is the scan's short key, or 0. */
+enum replay replays_play(struct replays *replays, const struct scan_trail *trail, uint64_t key,
                          struct chart *chart, struct paths *paths);
+/* The same with no scan. False if it takes one. */
+bool replays_play_by_key(struct replays *replays, uint64_t key, struct chart *chart,
+                         struct paths *paths);
 /* Call just after REPLAY_WANTED. */
 void replays_record(struct replays *replays, const struct scan_trail *trail,
                     const struct questions *questions, const struct paths *paths);

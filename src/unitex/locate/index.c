@@ -20,6 +20,7 @@ bool locate_index_open(struct locate_index *index, const char *folder,
             writer_add_line(&index->index, grammar->graphs.items[i].name);
         }
     }
+    vector_lengthen(&index->line_ends, vocabulary_count(index->vocabulary), 0);
     writer_format_line(&index->index, "#%c", "IMR"[index->options->outputs]);
     index->has_text = grammar->debug || index->options->outputs != OUTPUTS_IGNORE;
     return true;
@@ -49,6 +50,25 @@ static void mark_gap(void *context)
     index->spared_units = 0;
 }
 
+static void add_last_character(struct locate_index *index, uint32_t type)
+{
+    struct buffer *out = &index->index.pending;
+    struct line_end *known = &index->line_ends.items[type];
+    if (known->size > 0) {
+        memcpy(buffer_reserve(out, sizeof *known), known, sizeof *known);
+        out->size += known->size;
+        return;
+    }
+    size_t first = out->size;
+    buffer_add_byte(out, '.');
+    buffer_add_number(out, utf8_count_units(vocabulary_text(index->vocabulary, type)) - 1);
+    buffer_add(out, SPAN(".0"));
+    if (out->size - first <= sizeof known->text) {
+        known->size = (uint8_t)(out->size - first);
+        memcpy(known->text, out->data + first, known->size);
+    }
+}
+
 static bool accept(void *context, const struct match *const *outputs, size_t count)
 {
     struct locate_index *index = context;
@@ -58,15 +78,11 @@ static bool accept(void *context, const struct match *const *outputs, size_t cou
         return index->spared_units != 0;
     }
     struct buffer *out = &index->index.pending;
-    struct span last = vocabulary_text(index->vocabulary, match->last_type);
-    size_t last_character = utf8_count_units(last) - 1;
     for (size_t i = 0; i < count; i++) {
         buffer_add_number(out, match->start);
         buffer_add(out, SPAN(".0.0 "));
         buffer_add_number(out, match->end - 1);
-        buffer_add_byte(out, '.');
-        buffer_add_number(out, last_character);
-        buffer_add(out, SPAN(".0"));
+        add_last_character(index, match->last_type);
         if (index->has_text) {
             buffer_add_byte(out, ' ');
             buffer_add(out, outputs[i]->text);
@@ -131,6 +147,7 @@ bool locate_index_commit(struct locate_index *index, struct error *error)
 
 void locate_index_abandon(struct locate_index *index)
 {
+    vector_free(&index->line_ends);
     writer_abandon(&index->index);
     writer_abandon(&index->totals);
 }

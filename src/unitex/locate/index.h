@@ -5,6 +5,12 @@
 #include "io/writer.h"
 #include "match/selector.h"
 
+/* ".7.0", for a match that ends with a token of eight characters. The size is 0 until known. */
+struct line_end {
+    char text[7];
+    uint8_t size;
+};
+
 /* Set the first four fields, then open it. */
 struct locate_index {
     const struct vocabulary *vocabulary;
@@ -13,6 +19,7 @@ struct locate_index {
     uint64_t limit; /* of matches */
 
     struct writer index, totals;
+    VECTOR(struct line_end) line_ends; /* by type */
     bool has_text;
     uint64_t matches, outputs;
     int64_t units, spared_units;
