@@ -185,4 +185,6 @@ TEST(the_demo_shows_tagged_xml_and_a_concordance)
     ck_assert_int_eq(demo.status, 0);
     assert_contains(demo.out, "<object>la gare</object>");
     assert_contains(demo.out, "<idiom gloss=\"leave\">mis les voiles</idiom>");
+    assert_contains(demo.out, "broyer du noir");
+    assert_contains(demo.out, "<oblique>au marin</oblique></clause>");
 }

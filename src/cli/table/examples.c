@@ -11,6 +11,22 @@ struct example_run {
     struct match_list found;
 };
 
+static bool has_example(const struct row_record *row)
+{
+    return row->example.size > 0 && row->mark.size > 0 && !sheet_is_sign(row->example);
+}
+
+bool table_examples_exist(const struct row_findings *findings, struct error *error)
+{
+    for (size_t i = 0; i < findings->rows.count; i++) {
+        if (has_example(&findings->rows.items[i])) {
+            return true;
+        }
+    }
+    return error_input(error, "--test: no row has text in both the columns Example and Mark; a "
+                              "recipe defines them in columns.tsv");
+}
+
 static void drop_cursor(struct example_run *run)
 {
     if (run->cursor != NULL) {
@@ -58,7 +74,7 @@ bool table_examples_run(struct row_findings *findings, struct grammar *grammar,
     bool done = true;
     for (uint32_t i = 0; done && i < findings->rows.count; i++) {
         const struct row_record *row = &findings->rows.items[i];
-        if (row->example.size == 0 || row->mark.size == 0 || sheet_is_sign(row->example)) {
+        if (!has_example(row)) {
             continue;
         }
         bool passed = false;
@@ -73,7 +89,5 @@ bool table_examples_run(struct row_findings *findings, struct grammar *grammar,
     view_free(run.view);
     match_list_free(&run.found);
     program_free(run.program);
-    return done && (findings->tested > 0 ||
-                    error_input(error, "--test: no row has both an Example and a Mark; a recipe "
-                                       "defines these columns in columns.tsv"));
+    return done;
 }

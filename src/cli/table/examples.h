@@ -5,6 +5,8 @@
 #include "compile/table/findings.h"
 #include "language/language.h"
 
+/* Fails if no row could be tried. */
+bool table_examples_exist(const struct row_findings *findings, struct error *error);
 /* A row passes if an output of some match in its example holds its mark. The grammar is adopted by
  * the language. */
 bool table_examples_run(struct row_findings *findings, struct grammar *grammar,

@@ -89,7 +89,8 @@ static bool check_result(const struct table_job *job, const char *flag, struct e
     const char *pattern = job->request.pattern;
     bool replaces = path != NULL && pattern != NULL && file_is_same(path, pattern);
     for (size_t i = 0; path != NULL && i < job->tables.count; i++) {
-        replaces |= job->tables.items[i].named && file_is_same(path, job->tables.items[i].path);
+        replaces |= (job->tables.items[i].named || pattern != NULL) &&
+                    file_is_same(path, job->tables.items[i].path);
     }
     for (size_t i = 0; path != NULL && i < job->classes.count; i++) {
         replaces |= file_is_same(path, job->classes.items[i]);
@@ -181,7 +182,8 @@ static enum status build(struct table_job *job, struct error *error)
         findings_summarise(&job->findings, &command_warnings);
         return STATUS_ERROR;
     }
-    if (!grammar_write_fst2(job->grammar, output, (struct text_format){0}, error) ||
+    if ((job->request.examples && !table_examples_exist(&job->findings, error)) ||
+        !grammar_write_fst2(job->grammar, output, (struct text_format){0}, error) ||
         !check_lemmas(job, error) ||
         (job->request.examples &&
          !table_examples_run(&job->findings, job->grammar, job->language, error)) ||

@@ -2,7 +2,8 @@
 
 #include "compile/table/glob.h"
 
-/* The properties are named in the column whose cells differ most; others may group them. */
+/* The properties are named in the column whose cells differ most, signs apart; others may group
+ * them. */
 static size_t find_names(const struct sheet *classes, size_t end)
 {
     struct interner cells = {0};
@@ -11,9 +12,12 @@ static size_t find_names(const struct sheet *classes, size_t end)
     for (size_t column = 0; column < end; column++) {
         interner_clear(&cells);
         for (size_t row = 0; row < classes->rows.count; row++) {
-            interner_add(&cells, sheet_cell(classes, classes->rows.items[row], column));
+            struct span cell = sheet_cell(classes, classes->rows.items[row], column);
+            if (cell.size > strlen("?+")) {
+                interner_add(&cells, cell);
+            }
         }
-        if (interner_count(&cells) >= best_count) {
+        if (interner_count(&cells) > best_count) {
             best = column;
             best_count = interner_count(&cells);
         }

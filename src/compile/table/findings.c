@@ -24,6 +24,10 @@ void findings_add(struct row_findings *findings, uint32_t row, enum row_problem 
 
 void findings_summarise(const struct row_findings *findings, const struct warnings *warnings)
 {
+    size_t wanted = 0;
+    for (size_t i = 0; i < findings->rows.count; i++) {
+        wanted += !findings->rows.items[i].skipped;
+    }
     for (unsigned problem = 0; problem < ROW_PROBLEM_COUNT; problem++) {
         const struct row_finding *first = NULL;
         size_t count = 0;
@@ -39,7 +43,7 @@ void findings_summarise(const struct row_findings *findings, const struct warnin
             warnings_add(warnings, "%s:%u: %s%s%.*s (%zu of %zu rows)", row->table, row->line,
                          problems[problem].cause, first->detail.size > 0 ? ": " : "",
                          SPAN_ARGUMENTS(first->detail), count,
-                         problem == ROW_MISSES_EXAMPLE ? findings->tested : findings->rows.count);
+                         problem == ROW_MISSES_EXAMPLE ? findings->tested : wanted);
         }
     }
 }

@@ -19,6 +19,7 @@ struct row_record {
     const char *table; /* its path */
     uint32_t line;
     unsigned problems; /* a bit for each */
+    bool skipped;      /* the recipe has no use for it */
     bool has_path;
     /* A sentence, and what an output of the row holds. Empty unless they were asked for. */
     struct span example, mark;

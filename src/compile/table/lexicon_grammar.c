@@ -26,40 +26,6 @@ struct table_build {
     struct buffer place;
 };
 
-static bool read_examples(struct table_build *build, struct set_table *table, struct error *error)
-{
-    uint32_t example = columns_find(table->columns, SPAN("Example"), error);
-    uint32_t mark = example != NONE ? columns_find(table->columns, SPAN("Mark"), error) : NONE;
-    for (size_t row = 0; mark != NONE && row < table->sheet.rows.count; row++) {
-        struct row_record *record = &build->findings->rows.items[table->first_row + row];
-        if (!columns_cell(table->columns, row, example, &record->example, error) ||
-            !columns_cell(table->columns, row, mark, &record->mark, error)) {
-            return false;
-        }
-        record->example = arena_copy(&build->findings->strings, record->example);
-        record->mark = arena_copy(&build->findings->strings, record->mark);
-    }
-    return mark != NONE;
-}
-
-static bool list_rows(struct table_build *build, struct error *error)
-{
-    for (size_t i = 0; i < build->set.tables.count; i++) {
-        struct set_table *table = build->set.tables.items[i];
-        const char *name = arena_copy(&build->findings->strings, span_of(table->sheet.name)).data;
-        for (size_t row = 0; row < table->sheet.rows.count; row++) {
-            vector_push(&build->findings->rows, (struct row_record){
-                                                    .table = name,
-                                                    .line = table->sheet.rows.items[row].line,
-                                                });
-        }
-        if (build->request->examples && !read_examples(build, table, error)) {
-            return false;
-        }
-    }
-    return true;
-}
-
 static bool read_row(struct row_graph graph, struct error *error)
 {
     const struct sheet *sheet = &graph.use->table->sheet;
@@ -109,6 +75,9 @@ static bool add_union(struct table_build *build, const struct set_pattern *sourc
         struct row_graph graph = {&build->set.uses.items[i], 0};
         size_t count = graph.use->source == source ? graph.use->table->sheet.rows.count : 0;
         for (; read && graph.row < count; graph.row++) {
+            if (build->findings->rows.items[graph.use->table->first_row + graph.row].skipped) {
+                continue;
+            }
             read = read_row(graph, error);
             if (read && columns_refused(graph.use->table->columns, graph.row).size == 0 &&
                 pattern_has_path(graph.use->pattern, graph.row)) {
@@ -228,7 +197,7 @@ static void find_idle_rows(struct table_build *build, const struct set_table *ta
             findings_add(build->findings, table->first_row + row, ROW_NOTATION, refused);
         }
         const struct row_record *record = &build->findings->rows.items[table->first_row + row];
-        if (!record->has_path && (record->problems & 1U << ROW_NOTATION) == 0) {
+        if (!record->has_path && !record->skipped && (record->problems & 1U << ROW_NOTATION) == 0) {
             findings_add(build->findings, table->first_row + row, ROW_NO_PATH, SPAN(""));
         }
     }
@@ -300,7 +269,8 @@ struct grammar *lexicon_grammar_compile(const struct table_request *request,
 {
     struct table_build build = {.request = request, .findings = findings};
     struct grammar *grammar = NULL;
-    if (table_set_read(&build.set, request, error) && list_rows(&build, error)) {
+    if (table_set_read(&build.set, request, error) &&
+        table_set_list_rows(&build.set, findings, error)) {
         char *path = request->recipe != NULL ? path_join(span_of(request->recipe), MAIN_GRAPH)
                                              : memory_format("%s", request->pattern);
         build.compiler = compiler_new(path, &request->options);

@@ -1,6 +1,7 @@
 #include "compile/table/table_set.h"
 
 #include "compile/table/glob.h"
+#include "compile/table/reference.h"
 #include "io/path.h"
 
 static bool add_pattern(struct table_set *set, struct span name, char *path, struct error *error)
@@ -215,6 +216,43 @@ static bool add_supplement(struct table_set *set, const struct recipe_step *step
     return table != NULL && add_use(set, table, step, error);
 }
 
+static bool is_known(const struct table_set *set, struct span heading)
+{
+    bool known = glob_is_wide(heading) || span_is(heading, "<TABLE>");
+    for (size_t i = 0; i < set->recipe.columns.count; i++) {
+        known |= span_equals(set->recipe.columns.items[i].name, heading);
+    }
+    for (size_t i = 0; !known && i < set->tables.count; i++) {
+        const struct set_table *table = set->tables.items[i];
+        known = sheet_find_column(&table->sheet, heading) != NONE ||
+                columns_is_of_class(table->columns, heading);
+    }
+    return known;
+}
+
+/* One table may lack a column. If all do, its heading is probably misspelt. */
+static void check_headings(const struct table_set *set, const struct set_pattern *pattern)
+{
+    struct buffer heading = {0};
+    for (uint32_t i = 0; i < pattern->grf.boxes.count; i++) {
+        const struct grf_box *box = &pattern->grf.boxes.items[i];
+        struct span rest = box->link_count > 0 ? box->content : SPAN("");
+        struct span before;
+        for (struct column_reference reference; reference_next(&rest, &before, &reference);) {
+            heading.size = 0;
+            buffer_add_unescaped(&heading, reference.name);
+            if (reference.kind == REFERENCE_HEADING &&
+                !is_known(set, span_trim(buffer_span(&heading)))) {
+                warnings_add(&set->request->options.decoding.warnings,
+                             "%s: box %u: neither the tables nor " RECIPE_COLUMNS
+                             " have a column '%s', so it counts as -",
+                             pattern->path, i, buffer_string(&heading));
+            }
+        }
+    }
+    buffer_free(&heading);
+}
+
 static int compare_uses(const void *first, const void *second)
 {
     const struct pattern_use *a = first;
@@ -246,7 +284,44 @@ bool table_set_read(struct table_set *set, const struct table_request *request, 
     if (read) {
         qsort(set->uses.items, set->uses.count, sizeof *set->uses.items, compare_uses);
     }
+    for (size_t i = 0; read && request->recipe != NULL && i < set->patterns.count; i++) {
+        check_headings(set, set->patterns.items[i]);
+    }
     return read;
+}
+
+static bool read_column(const struct set_table *table, size_t row, const char *heading,
+                        struct span *cell, struct error *error)
+{
+    uint32_t column = columns_find(table->columns, span_of(heading), error);
+    return column != NONE && columns_cell(table->columns, row, column, cell, error);
+}
+
+bool table_set_list_rows(const struct table_set *set, struct row_findings *findings,
+                         struct error *error)
+{
+    for (size_t i = 0; i < set->tables.count; i++) {
+        const struct set_table *table = set->tables.items[i];
+        const char *name = arena_copy(&findings->strings, span_of(table->sheet.name)).data;
+        for (size_t row = 0; row < table->sheet.rows.count; row++) {
+            struct row_record record = {.table = name, .line = table->sheet.rows.items[row].line};
+            struct span skip = SPAN("");
+            if (set->request->recipe != NULL && !read_column(table, row, "Skip", &skip, error)) {
+                return false;
+            }
+            record.skipped = span_is(skip, "+");
+            if (set->request->examples && !record.skipped) {
+                if (!read_column(table, row, "Example", &record.example, error) ||
+                    !read_column(table, row, "Mark", &record.mark, error)) {
+                    return false;
+                }
+                record.example = arena_copy(&findings->strings, record.example);
+                record.mark = arena_copy(&findings->strings, record.mark);
+            }
+            vector_push(&findings->rows, record);
+        }
+    }
+    return true;
 }
 
 void table_set_free(struct table_set *set)

@@ -40,6 +40,9 @@ struct table_set {
 /* The set must be freed even after a failure. */
 bool table_set_read(struct table_set *set, const struct table_request *request,
                     struct error *error);
+/* Adds a record for each row, from the columns Skip, Example and Mark. */
+bool table_set_list_rows(const struct table_set *set, struct row_findings *findings,
+                         struct error *error);
 void table_set_free(struct table_set *set);
 
 #endif

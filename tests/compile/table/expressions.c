@@ -1,0 +1,70 @@
+/* The recipe "expressions", on the sample tables. */
+#include "harness.h"
+
+/* Each is a paragraph of its own, so that one run serves them all. In the expected text, [TYPE ID
+ * …] is an expression and (…) a gap. The numbers of the supplements' rows are left out. */
+static const char *const sentences[][2] = {
+    {"Il a rendu l'âme.", "Il a [VID c1d_1 rendu l'âme]."},
+    {"Jettera-t-elle enfin l’éponge ?", "[VID c1d_2 Jettera(-t-elle enfin) l’éponge] ?"},
+    {"La glace fut vite rompue.", "La [VID c1d_4 glace (fut vite) rompue]."},
+    {"La tête fut perdue.", "La tête fut perdue."},
+    {"Nous nous sommes serré la ceinture.", "Nous [VID c1d_6 nous (sommes) serré la ceinture]."},
+    {"Nous serrons la ceinture.", "Nous serrons la ceinture."},
+    {"Ils vident leur sac.", "Ils [VID c1gpn_1 vident leur sac]."},
+    {"Elle n'a pas mâché ses mots.", "Elle [VID c1r_2 n'(a) pas mâché ses mots]."},
+    {"Elle mâche ses mots.", "Elle mâche ses mots."},
+    {"Il fit deux pas de clerc.", "Il [VID c1r_3 fit deux pas de clerc]."},
+    {"Prenez le vieux marin au mot.", "[VID cnp2_1 Prenez (le vieux marin) au mot]."},
+    {"Une prise au mot.", "Une prise au mot."},
+    {"Il pleuvait des cordes.", "[collocation c0_1 Il pleuvait des cordes]."},
+    {"Il est à bord.", "Il [copular epc_1 est à bord]."},
+    {"Allez, bon vent !", "Allez, [formula c0e_1 bon vent] !"},
+    {"Un bon vent, une gare à Brest.", "Un bon vent, une gare à Brest."},
+    /* The support verbs come from the table of classes, and their variants from the row. */
+    {"Il reçut deux graves avertissements.", "Il [LVC dr1_1 reçut (deux graves) avertissements]."},
+    {"Le pardon qu'elle lui a accordé.", "Le [LVC dr1_2 pardon (qu'elle lui a) accordé]."},
+    {"Elle adresse un pardon.", "Elle adresse un pardon."},
+    {"Donne à Luc un coup de main.", "[LVC drc_1 Donne (à Luc un) coup de main]."},
+    {"Le bateau fait relâche.", "Le bateau [LVC fn_2 fait relâche]."},
+    {"Le gardien fait ronde.", "Le gardien fait ronde."},
+    {"Elles se sont tues.", "Elles [IRV 31H_4 se (sont) tues]."},
+    {"Je m'en souviens.", "Je [IRV 8_1 m'(en) souviens]."},
+    {"Méfiez-vous !", "[IRV 8_2 Méfiez-vous] !"},
+    {"Il me tait la chose.", "Il me tait la chose."},
+    {"Il ne peut pas y avoir de brume.", "[VID more Il (ne peut pas) y avoir] de brume."},
+    {"De quoi s'agit-il ?", "De quoi [VID more s'agit-il] ?"},
+    {"Il partit il y a trois ans.", "Il partit il y a trois ans."},
+    {"Il commet une bévue.", "Il [LVC more commet (une) bévue]."},
+};
+
+TEST(an_expression_is_found_in_the_forms_that_its_row_allows)
+{
+    struct buffer text = {0};
+    for (size_t i = 0; i < COUNT_OF(sentences); i++) {
+        buffer_format(&text, "<p>%s</p>\n", sentences[i][0]);
+    }
+    harness_write("t.xml", harness_format("<body>\n%s</body>", buffer_string(&text)));
+    buffer_free(&text);
+    harness_write("short.sed",
+                  "s/<mwe type=\"\\([^\"]*\\)\" id=\"\\([^\"]*\\)\"[^>]*>/[\\1 \\2 /g\n"
+                  "s/more-[a-z]*_[0-9]*/more/g\ns/<\\/mwe>/]/g\ns/<\\/*p>//g\n"
+                  "s/<gap>/(/g\ns/<\\/gap>/)/g\n1d\n");
+    struct outcome outcome = harness_run("lacis table '%s' --recipe expressions --test -o e.fst2 "
+                                         "&& lacis tag e.fst2 t.xml | sed -f short.sed",
+                                         harness_source("corpora/tables"));
+    ck_assert_str_eq(outcome.err, "");
+    struct lines lines = {.rest = span_of(outcome.out)};
+    for (size_t i = 0; i < COUNT_OF(sentences); i++) {
+        struct span line = {0};
+        ck_assert(lines_next(&lines, &line));
+        assert_span(line, sentences[i][1]);
+    }
+}
+
+TEST(one_table_is_enough_and_an_entry_is_written_as_french)
+{
+    struct outcome outcome = harness_run("lacis table '%s' --recipe expressions -o e.fst2 && "
+                                         "echo 'Pris au mot.' | lacis tag e.fst2",
+                                         harness_source("corpora/tables/figees/C_cnp2.lgt.csv"));
+    assert_contains(outcome.out, "id=\"cnp2_1\" entry=\"prendre au mot\">Pris au mot</mwe>");
+}
