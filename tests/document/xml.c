@@ -6,6 +6,7 @@ static const struct {
 } cases[] = {
     {"", "<p a='>'  b=\"le chat\">le chat<!-- le chat --></p>\n",
      "<p a='>'  b=\"le chat\"><np>le <n>chat</n></np><!-- le chat --></p>\n"},
+    {"", "<t:p x:a='undeclared prefixes'>chat</t:p>", NULL},
     {"", "<d><p>le</p><p>chat</p></d>", NULL},
     {"", "<d><x>le</x> <x>chat</x></d>", NULL},
     {"", "<p>le <note>chat</note></p>", NULL},

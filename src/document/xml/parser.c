@@ -45,6 +45,7 @@ static bool refuse_bomb(const struct xml_parser *parser, const char *advice, str
 #if LIBXML_VERSION < 21400
 #define xmlCtxtGetPrivate(context) ((context)->_private)
 #define xmlCtxtSetPrivate(context, private) ((context)->_private = (private))
+#define xmlCtxtGetDocument(context) ((context)->myDoc)
 #define xmlCtxtSetOptions xmlCtxtUseOptions
 #endif
 
@@ -63,11 +64,15 @@ static void note_fault(void *context, xmlError *fault)
     if (parser == NULL || fault->level != XML_ERR_FATAL || parser->fault.kind != ERROR_NONE) {
         return;
     }
+    struct span message = span_of(fault->message != NULL ? fault->message : "");
+    if (span_find(message, SPAN("amplification")) < message.size) {
+        refuse_bomb(parser, STREAM_ADVICE, &parser->fault);
+        return;
+    }
     if (fault->code == XML_ERR_ENTITY_LOOP) {
         refuse_bomb(parser, ", or refer to themselves", &parser->fault);
         return;
     }
-    struct span message = span_of(fault->message != NULL ? fault->message : "");
     if (span_find(message, SPAN("Huge input lookup")) < message.size) {
         error_describe(&parser->fault, ERROR_LIMIT,
                        "%s:%d: a tag, a comment or a CDATA section is over libxml2's limit of 10 "
@@ -154,12 +159,16 @@ struct xml_parser *xml_parser_new(const char *name, const struct decoding *decod
     }
     xmlCtxtSetPrivate(parser->context, parser);
     xmlCtxtSetOptions(parser->context, XML_PARSE_NONET | XML_PARSE_IGNORE_ENC);
+#if LIBXML_VERSION >= 21200
+    /* Its own limit is five times, which a text with many short entities passes. */
+    xmlCtxtSetMaxAmplification(parser->context, (unsigned)MIN(parser->expansion, UINT32_MAX));
+#endif
     return parser;
 }
 
 void xml_parser_free(struct xml_parser *parser)
 {
-    xmlFreeDoc(parser->context->myDoc);
+    xmlFreeDoc(xmlCtxtGetDocument(parser->context));
     xmlFreeParserCtxt(parser->context);
     interner_free(&parser->references);
     vector_free(&parser->readings);
@@ -212,21 +221,21 @@ bool xml_parser_feed(struct xml_parser *parser, struct span text, bool last, str
         return error_input(error, "%s:1: malformed XML: it starts with a NUL", parser->name);
     }
     parser->fed += text.size;
-    for (bool more = true; more && parser->fault.kind == ERROR_NONE;) {
+    int status = 0;
+    for (bool more = true; more && status == 0;) {
         size_t size = MIN(text.size, LONGEST_FEED);
         more = size < text.size;
         if (!check_attributes(parser, span_slice(text, 0, size), error)) {
             return false;
         }
-        xmlParseChunk(parser->context, text.data, (int)size, last && !more);
+        status = xmlParseChunk(parser->context, text.data, (int)size, last && !more);
         text = span_from(text, size);
     }
     if (parser->fault.kind != ERROR_NONE) {
         *error = parser->fault;
         return false;
     }
-    return parser->context->wellFormed != 0 ||
-           error_input(error, "%s: malformed XML", parser->name);
+    return status == 0 || error_input(error, "%s: malformed XML", parser->name);
 }
 
 bool xml_parser_check_depth(const struct xml_parser *parser, size_t depth, struct error *error)
@@ -257,7 +266,7 @@ static void follow(struct xml_parser *parser, struct span name)
         buffer_add_character(&parser->text, (uint32_t)MIN(code, UTF8_LAST));
         return;
     }
-    const xmlEntity *entity = xmlGetDocEntity(parser->context->myDoc, (const xmlChar *)string);
+    const xmlEntity *entity = xmlSAX2GetEntity(parser->context, (const xmlChar *)string);
     const char *content = entity != NULL ? (const char *)entity->content : NULL;
     if (content != NULL && entity->etype == XML_INTERNAL_PREDEFINED_ENTITY) {
         buffer_add_string(&parser->text, content);
