@@ -91,9 +91,11 @@ static bool spare(const char *input, const char *output, struct error *error)
 static bool spare_inputs(const struct arguments *arguments, struct error *error)
 {
     const char *output = arguments_value(arguments, "output");
-    size_t index = 0;
-    for (const char *path; (path = arguments_next(arguments, "dict", &index)) != NULL;) {
-        if (!spare(path, output, error)) {
+    for (size_t i = 0; i < arguments->settings.count; i++) {
+        const struct setting *setting = &arguments->settings.items[i];
+        bool names_file = setting->flag->value != NULL && strcmp(setting->flag->value, "FILE") == 0;
+        if (names_file && strcmp(setting->flag->name, "output") != 0 &&
+            !spare(setting->value, output, error)) {
             return false;
         }
     }

@@ -106,6 +106,21 @@ TEST(resume_trusts_no_pipe_and_no_file_of_unknown_origin)
     ck_assert_str_eq(harness_run("echo b | %s", count).out, "1\tb\n");
 }
 
+TEST(resume_follows_a_table_of_metadata_and_never_replaces_it)
+{
+    write_run();
+    const char *count = "lacis count " RUN " --by genre --resume --metadata";
+    const char *table = "printf 'file,genre\\na.txt,%s\\nb.txt,%s\\n'";
+    static const char *const genres[] = {"play", "poem"};
+    for (size_t i = 0; i < 2 * COUNT_OF(genres); i++) {
+        const char *genre = genres[i % COUNT_OF(genres)];
+        harness_run("%s %s %s | tee m.csv | %s %s -o r.tsv", table, genre, genre, count,
+                    i < COUNT_OF(genres) ? "/dev/stdin" : "$(cat >/dev/null; echo m.csv)");
+        assert_contains(harness_read("r.tsv"), genre);
+    }
+    assert_contains(harness_run("%s m.csv -o m.csv", count).err, "would replace this input");
+}
+
 TEST(resume_keeps_corrections_but_not_a_damaged_shard)
 {
     write_run();

@@ -1,5 +1,6 @@
 #include "cli/job/resume.h"
 
+#include "io/file.h"
 #include "io/path.h"
 #include "io/receipt.h"
 #include "io/writer.h"
@@ -95,12 +96,26 @@ static void add_input(struct provenance *provenance, const struct input *input)
     }
 }
 
+/* What a pipe held cannot be looked at again. */
+static bool has_piped_setting(const struct arguments *arguments)
+{
+    for (size_t i = 0; i < arguments->settings.count; i++) {
+        const struct setting *setting = &arguments->settings.items[i];
+        if (takes(setting->flag, "FILE") && file_exists(setting->value) &&
+            !file_is_regular(setting->value)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 struct provenance resume_provenance(const struct job *job, const struct arguments *arguments)
 {
     if (job->output == NULL) {
         return (struct provenance){0};
     }
-    struct provenance provenance = {.known = true, .editable = job->shards == 0};
+    struct provenance provenance = {.known = !has_piped_setting(arguments),
+                                    .editable = job->shards == 0};
     digest_add_number(&provenance.digest, job->settings);
     digest_add_number(&provenance.digest, job->shards);
     digest_add_number(&provenance.digest, job->shard);
