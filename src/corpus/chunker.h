@@ -59,6 +59,8 @@ static inline bool chunk_is_left_out(const struct chunk *chunk)
 
 /* How much text before a chunk may be read with it, for the graphs to fall in step. */
 enum { CHUNK_MARGIN = 1 << 12 };
+/* Sizes of chunks. */
+enum { CHUNK_USUAL = 1 << 18, CHUNK_WHOLE = 1 << 30 };
 
 struct chunker *chunker_open(const struct input *input, const struct source_options *options,
                              size_t chunk_size);

@@ -9,9 +9,8 @@ struct context_request {
     const struct passage *passage;
     enum passage_flow flow;
     size_t characters;
-    uint64_t reach; /* the most bytes to look at */
-    bool
-        went_far; /* set once a context has taken more than UTF8_LONGEST bytes for each character */
+    uint64_t reach;  /* the most bytes to look at */
+    bool fell_short; /* set once a context has fewer characters than were asked for */
 };
 
 /* Each result is a part of the passage or of `storage`. */

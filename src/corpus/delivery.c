@@ -74,22 +74,30 @@ static bool keep_round(struct delivery *delivery, uint64_t start, uint64_t end, 
            heed(delivery, SINK_FAILED);
 }
 
-/* Most contexts lie so near that an index need not give the whole reach. */
+/* Most contexts take little more than a byte for each character, so that much is read first. */
+static uint64_t first_reach(const struct sink *sink)
+{
+    return sink->context_characters + sink->context_characters / 4 + 2 * (size_t)UTF8_LONGEST;
+}
+
 static bool add_texts(struct delivery *delivery, enum passage_flow flow,
                       struct occurrence *occurrence)
 {
-    struct context_request request = {&delivery->kept, flow, delivery->sink->context_characters,
-                                      context_reach(delivery->sink), false};
+    const struct sink *sink = delivery->sink;
+    struct context_request request = {&delivery->kept, flow, sink->context_characters,
+                                      first_reach(sink), false};
     uint64_t start = occurrence->start.byte;
     uint64_t end = occurrence->end.byte;
-    for (bool whole = !delivery->skips;; whole = true) {
+    for (;;) {
         occurrence->left = context_before(&request, start, &delivery->left);
-        occurrence->text = context_text(&request, start, end, &delivery->text);
         occurrence->right = context_after(&request, end, &delivery->right);
-        if (whole || !request.went_far) {
+        if (!request.fell_short || request.reach == context_reach(sink)) {
+            occurrence->text = context_text(&request, start, end, &delivery->text);
             return true;
         }
-        if (!keep_round(delivery, start, end, reach_of(delivery))) {
+        request.reach = MIN(request.reach * 4, context_reach(sink));
+        request.fell_short = false;
+        if (!keep_round(delivery, start, end, MAX(request.reach, sink->reach))) {
             return false;
         }
     }
@@ -144,7 +152,7 @@ static bool deliver(struct delivery *delivery, enum passage_flow flow,
     if (is_repeat(delivery, (struct delivered){.start = start, .end = end}, outputs, count)) {
         return true;
     }
-    uint64_t near = MAX((uint64_t)sink->context_characters * UTF8_LONGEST, sink->reach);
+    uint64_t near = MAX(first_reach(sink), sink->reach);
     if (!keep_round(delivery, start, end, delivery->skips ? near : reach_of(delivery))) {
         return false;
     }

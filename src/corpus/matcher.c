@@ -8,10 +8,11 @@ void matcher_start(struct matcher *matcher, struct view *view, struct tokens tok
                    uint32_t end)
 {
     const struct query *query = matcher->query;
-    if (language_has_graphs(query->language)) {
+    if (matcher->generation != view_generation(view)) {
         matcher_free(matcher);
     }
     matcher->view = view;
+    matcher->generation = view_generation(view);
     if (query->cascade != NULL && matcher->runner == NULL) {
         matcher->runner =
             cascade_runner_new(query->cascade, view_vocabulary(view), view_glossary(view));

@@ -9,6 +9,7 @@
 struct matcher {
     const struct query *query;
     struct view *view;
+    uint64_t generation; /* of its glossary */
     struct cursor *cursor;
     struct cascade_runner *runner;
     struct search search;

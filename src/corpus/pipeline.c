@@ -8,8 +8,6 @@
 
 #include <inttypes.h>
 
-enum { DEFAULT_CHUNK_SIZE = 1 << 18, WHOLE_TEXT = 1 << 30 };
-
 struct pipeline {
     const struct query *query;
     struct pipeline_options options;
@@ -39,12 +37,8 @@ struct pipeline *pipeline_new(const struct query *query, const struct pipeline_o
     pipeline->query = query;
     pipeline->options = *options;
     pipeline->options.threads = MAX(options->threads, 1);
-    /* What a dictionary graph finds anywhere in a document holds for all of it. */
-    if (language_has_graphs(query->language) ||
-        (query->cascade != NULL && cascade_needs_whole_text(query->cascade))) {
-        pipeline->options.chunk_size = WHOLE_TEXT;
-    } else if (options->chunk_size == 0) {
-        pipeline->options.chunk_size = DEFAULT_CHUNK_SIZE;
+    if (query->cascade != NULL && cascade_needs_whole_text(query->cascade)) {
+        pipeline->options.chunk_size = CHUNK_WHOLE;
     }
     pipeline->searchers = memory_zeroed(pipeline->options.threads, sizeof(struct searcher));
     for (size_t i = 0; i < pipeline->options.threads; i++) {
@@ -70,7 +64,10 @@ void pipeline_free(struct pipeline *pipeline)
 static void open_next(struct pipeline_pass *run)
 {
     const struct pipeline_options *options = &run->pipeline->options;
-    run->cutting = chunker_open(&run->inputs[run->opened++], &options->source, options->chunk_size);
+    const struct input *input = &run->inputs[run->opened++];
+    run->cutting =
+        chunker_open(input, &options->source,
+                     window_chunk_size(run->pipeline->query->language, input, options->chunk_size));
     pthread_mutex_lock(&run->lock);
     *(run->oldest != NULL ? &run->newest->next : &run->oldest) = run->cutting;
     run->newest = run->cutting;
@@ -90,7 +87,7 @@ static void close_oldest(struct pipeline_pass *run)
 static const struct search_plan *plan_for(struct pipeline_pass *run, const struct chunker *chunker)
 {
     const struct query *query = run->pipeline->query;
-    const struct stored_document *stored = window_stored_tokens(query->language, chunker->input);
+    const struct stored_document *stored = window_stored_tokens(chunker->input);
     if (stored == NULL || stored->block_count == 0 || query->program == NULL ||
         run->delivery.sink->read != NULL) {
         return NULL;
@@ -232,7 +229,7 @@ bool pipeline_run(struct pipeline *pipeline, const struct input *inputs, size_t 
     }
     vector_free(&run.plans);
     for (size_t i = 0; i < pipeline->options.threads; i++) {
-        token_reader_forget(&pipeline->searchers[i].window.reader);
+        searcher_leave_indexes(&pipeline->searchers[i]);
     }
     coverage_judge(&pipeline->coverage, pipeline->query->language);
     *totals = (struct pipeline_totals){run.delivery.occurrences, run.unreadable};

@@ -61,11 +61,23 @@ static void search_window(struct searcher *searcher)
     }
 }
 
+static void forget_words(struct searcher *searcher)
+{
+    matcher_free(&searcher->matcher);
+    window_forget_words(&searcher->window);
+}
+
+void searcher_leave_indexes(struct searcher *searcher)
+{
+    if (searcher->window.reader.vocabulary != NULL) {
+        forget_words(searcher);
+    }
+}
+
 void searcher_run(struct searcher *searcher)
 {
     if (window_is_crowded(&searcher->window)) {
-        matcher_free(&searcher->matcher);
-        window_forget_words(&searcher->window);
+        forget_words(searcher);
     }
     window_open(&searcher->window, searcher->chunk);
     search_window(searcher);

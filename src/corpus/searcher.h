@@ -30,6 +30,8 @@ void searcher_go_on(struct searcher *searcher);
 uint64_t searcher_offset(const struct searcher *searcher);
 /* When `status` is SEARCH_DONE, lets the next chunk go on from this one. */
 void searcher_hand_on(struct searcher *searcher);
+/* Forgets all that points into an index, which may then be closed. */
+void searcher_leave_indexes(struct searcher *searcher);
 void searcher_free(struct searcher *searcher);
 
 #endif

@@ -24,12 +24,18 @@ static void start_at(struct window *window, struct seam start, bool guessing)
     }
 }
 
-const struct stored_document *window_stored_tokens(const struct language *language,
-                                                   const struct input *input)
+const struct stored_document *window_stored_tokens(const struct input *input)
 {
-    bool fits =
-        input->stored != NULL && !input->stored->index->afresh && !language_has_graphs(language);
-    return fits ? input->stored : NULL;
+    return input->stored != NULL && !input->stored->index->afresh ? input->stored : NULL;
+}
+
+/* What a dictionary graph finds anywhere in a document holds for all of it. */
+size_t window_chunk_size(const struct language *language, const struct input *input, size_t wanted)
+{
+    if (language_has_graphs(language) && window_stored_tokens(input) == NULL) {
+        return CHUNK_WHOLE;
+    }
+    return wanted > 0 ? wanted : CHUNK_USUAL;
 }
 
 static bool needs_seams(const struct window *window)
@@ -43,8 +49,12 @@ void window_open(struct window *window, struct chunk chunk)
         window->view = view_new(window->language);
     }
     window->chunk = chunk;
-    window->stored = window_stored_tokens(window->language, chunk.chunker->input);
-    window->reader.vocabulary = view_vocabulary(window->view);
+    window->stored = window_stored_tokens(chunk.chunker->input);
+    if (window->stored != NULL && window->reader.vocabulary == NULL) {
+        token_reader_start(&window->reader, view_vocabulary(window->view),
+                           view_glossary(window->view),
+                           !window->has_later_steps && !language_has_graphs(window->language));
+    }
     struct seam seam = {chunk.from, chunk.from, 0};
     bool known = !needs_seams(window) || chunker_find_seam(chunk.chunker, chunk.from, &seam);
     if (!known) {
@@ -88,6 +98,9 @@ bool window_read_part(struct window *window, uint64_t from, uint64_t to)
     uint64_t start = window->has_later_steps
                          ? index_find_block(document, window->start.offset) * INDEX_BLOCK
                          : from;
+    if (language_has_graphs(window->language)) {
+        view_recall_graphs(window->view, index_found_by_graphs(document));
+    }
     start = MIN(start, from);
     start -= MIN(start, language_asks_unknown(window->language) ? VIEW_EXCUSE_REACH / 2 : 0);
     token_reader_read(reader, document, start, to + window->ahead / BYTES_PER_POSITION);
@@ -107,7 +120,7 @@ static enum search_status read_text(struct window *window, struct error *error)
 {
     const struct chunk *chunk = &window->chunk;
     bool ends = chunker_copy(chunk->chunker, &window->passage, chunk->to + window->ahead);
-    struct view_window wanted = {&window->passage, window->start, ends, window->tokens_only};
+    struct view_window wanted = {&window->passage, window->start, ends};
     if (!view_read_window(window->view, &wanted, error)) {
         return SEARCH_FAILED;
     }
@@ -206,7 +219,7 @@ bool window_is_crowded(struct window *window)
 
 void window_forget_words(struct window *window)
 {
-    token_reader_forget(&window->reader);
+    token_reader_free(&window->reader);
     view_free(window->view);
     window->view = NULL;
 }
@@ -214,6 +227,5 @@ void window_forget_words(struct window *window)
 void window_free(struct window *window)
 {
     window_forget_words(window);
-    token_reader_free(&window->reader);
     passage_free(&window->passage);
 }

@@ -24,7 +24,6 @@ struct window {
     const struct language *language;
     size_t memory; /* as in match_options */
     bool has_later_steps;
-    bool tokens_only; /* as in view_window */
     struct view *view;
     struct token_reader reader;
 
@@ -42,9 +41,10 @@ struct window {
     uint32_t first, end; /* the chunk's own */
 };
 
-/* The input's document in an index, if its tokens there will do for this language; or NULL. */
-const struct stored_document *window_stored_tokens(const struct language *language,
-                                                   const struct input *input);
+/* The input's document in an index, if its tokens there will do for the language; or NULL. */
+const struct stored_document *window_stored_tokens(const struct input *input);
+/* The size of its chunks, which is `wanted` if that is possible and not 0. */
+size_t window_chunk_size(const struct language *language, const struct input *input, size_t wanted);
 
 void window_open(struct window *window, struct chunk chunk);
 /* Reads at least the chunk's own tokens. */

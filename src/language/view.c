@@ -23,6 +23,8 @@ struct view {
     struct vocabulary vocabulary;
     struct glossary glossary, bare;
     struct graph_lexicon graphs;
+    const char *recalled; /* what `graphs` were made from, unless from a reading */
+    uint64_t generation;
     struct rewriting rewritings[PREPROCESSING_COUNT];
     bool rewrites;
 
@@ -215,10 +217,36 @@ static bool cut_tokens(struct view *view, struct seam start, struct error *error
 }
 
 /* What was learnt of the last text does not hold for this one. */
-static bool apply_graphs(struct view *view, struct error *error)
+static void forget_entries(struct view *view, const char *recalled)
 {
     glossary_free(&view->glossary);
     graph_lexicon_free(&view->graphs);
+    view->recalled = recalled;
+    view->generation++;
+}
+
+void view_recall_graphs(struct view *view, struct span found)
+{
+    if (view->recalled != found.data) {
+        forget_entries(view, found.data);
+        graph_lexicon_restore(&view->graphs, view->language, found);
+        view->glossary = glossary_start(&view->graphs.lexicon, &view->vocabulary);
+    }
+}
+
+uint64_t view_generation(const struct view *view)
+{
+    return view->generation;
+}
+
+struct span view_found_by_graphs(const struct view *view)
+{
+    return buffer_span(&view->graphs.found);
+}
+
+static bool apply_graphs(struct view *view, struct error *error)
+{
+    forget_entries(view, NULL);
     bool done = graph_lexicon_build(&view->graphs, view->language, &view->vocabulary,
                                     view_tokens(view), error);
     view->glossary = glossary_start(&view->graphs.lexicon, &view->vocabulary);
@@ -258,8 +286,7 @@ static bool read_text(struct view *view, struct span text, const struct view_win
     }
     normalise_text(view);
     if (!cut_tokens(view, window->start, error) ||
-        (language_has_graphs(view->language) && !window->tokens_only &&
-         !apply_graphs(view, error))) {
+        (language_has_graphs(view->language) && !apply_graphs(view, error))) {
         return false;
     }
     view_excuse(view, &view->tokens.types, view->ends_text);

@@ -25,7 +25,6 @@ struct view_window {
     const struct passage *passage;
     struct seam start; /* zeroed for the start of the passage */
     bool ends_text;
-    bool tokens_only; /* no word will be looked up */
 };
 
 /* Make it after the language's dictionaries are loaded, if they are to be. */
@@ -42,6 +41,13 @@ struct tokens view_tokens(const struct view *view);
 /* For cursor_new. If language_has_graphs, each reading starts a new glossary, and so needs a new
  * cursor. */
 struct glossary *view_glossary(struct view *view);
+/* How many times it has done so. */
+uint64_t view_generation(const struct view *view);
+/* What the dictionary graphs found in the last reading. */
+struct span view_found_by_graphs(const struct view *view);
+/* In the place of a reading: starts the glossary with what they once found. Does nothing if that is
+ * what it has. The bytes must last as long as the view. */
+void view_recall_graphs(struct view *view, struct span found);
 struct vocabulary *view_vocabulary(struct view *view);
 /* Each of the tokens that a word was rewritten to comes from the whole word, and a {S} that a graph
  * added from no bytes at all. */

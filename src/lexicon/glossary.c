@@ -67,6 +67,16 @@ static void look_up(struct glossary *glossary, struct phrase *phrase)
     phrase->entry_count = (uint32_t)glossary->lookup.entries.count - phrase->first_entry;
 }
 
+static bool take_supply(struct glossary *glossary, uint32_t type, struct phrase *phrase)
+{
+    entry_vector *entries = &glossary->lookup.entries;
+    phrase->first_entry = (uint32_t)entries->count;
+    bool known = glossary->supply.add != NULL &&
+                 glossary->supply.add(glossary->supply.context, type, entries);
+    phrase->entry_count = (uint32_t)entries->count - phrase->first_entry;
+    return known;
+}
+
 static bool learn_tag(struct glossary *glossary, struct phrase *phrase)
 {
     struct entry entry;
@@ -89,7 +99,9 @@ void glossary_learn(struct glossary *glossary, uint32_t type)
     struct phrase phrase = {.form = text, .shape = SHAPE_SEEN};
     if (!learn_tag(glossary, &phrase)) {
         describe(glossary->lexicon, &phrase, false);
-        look_up(glossary, &phrase);
+        if (!take_supply(glossary, type, &phrase)) {
+            look_up(glossary, &phrase);
+        }
         const struct interner *unknown = glossary->lexicon->unknown_words;
         if ((phrase.shape & SHAPE_WORD) == 0) {
             phrase.shape |= span_is(text, " ") ? SHAPE_SPACE : 0U;

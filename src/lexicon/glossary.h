@@ -50,9 +50,17 @@ struct trail {
 /* A token's phrase has the number of its type. A longer phrase has this bit set. */
 #define PHRASE_LONG 0x80000000U
 
+/* Knows some types without a dictionary. For those it appends their entries and is true, and no
+ * compound starts with them. A zeroed one knows none. */
+struct entry_supply {
+    bool (*add)(void *context, uint32_t type, entry_vector *entries);
+    void *context;
+};
+
 struct glossary {
     const struct lexicon *lexicon;
     const struct vocabulary *vocabulary;
+    struct entry_supply supply;
     VECTOR(struct phrase) tokens;
     VECTOR(struct phrase) runs;
     VECTOR(struct trail) trails;

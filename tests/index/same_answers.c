@@ -136,6 +136,10 @@ TEST_ROUNDS(an_index_gives_the_matches_of_its_documents, 24)
     if (_i % 3 == 0) {
         random_corpus_preprocessing(&seed);
     }
+    if (_i % 5 == 1) { /* a word then has other entries in each document */
+        fixture_graph("lang/Dela/names-.grf", "rarissime+12|$*|<MOT>+<MOT> <MOT>|<E>/,.N+Name");
+        harness_write("lang/user_dic.def", "names-.grf\n");
+    }
     write_corpus(&seed);
     make_index(&seed);
     if (_i % 2 == 0) { /* so that the other documents are copied */

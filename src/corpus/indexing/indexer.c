@@ -7,8 +7,6 @@
 #include "io/path.h"
 #include "language/describe.h"
 
-enum { CHUNK_SIZE = 1 << 18 };
-
 struct index_worker {
     struct window window;
     struct chunk chunk;
@@ -75,6 +73,7 @@ static void describe_sources(const struct indexing *indexing, struct index_conte
             vector_push(&contents->operands, operand);
         }
     }
+    contents->has_graphs = language_has_graphs(language);
     contents->has_folder = indexing->inputs->has_folder;
 }
 
@@ -138,8 +137,10 @@ static bool take(void *context, size_t rank)
     const struct pipeline_options *options = &indexer->indexing->options;
     struct chunker **chunker = &indexer->chunkers[indexer->cutting];
     if (*chunker == NULL) {
-        *chunker = chunker_open(&indexer->inputs.items[indexer->cutting], &options->source,
-                                options->chunk_size > 0 ? options->chunk_size : CHUNK_SIZE);
+        const struct input *input = &indexer->inputs.items[indexer->cutting];
+        *chunker = chunker_open(
+            input, &options->source,
+            window_chunk_size(indexer->indexing->language, input, options->chunk_size));
     }
     indexer->workers[rank].chunk = chunker_cut(*chunker, NULL);
     indexer->cutting += indexer->workers[rank].chunk.last;
@@ -151,11 +152,12 @@ static void prepare(struct index_worker *worker)
     struct window *window = &worker->window;
     worker->failed = !window_read(window, &worker->error);
     if (!worker->failed) {
-        batch_from_tokens(&worker->batch,
-                          &(struct batch_source){&window->passage, view_vocabulary(window->view),
-                                                 window->tokens.types, window->way, window->first,
-                                                 window->end, worker->chunk.first,
-                                                 worker->chunk.last});
+        batch_from_tokens(
+            &worker->batch,
+            &(struct batch_source){&window->passage, view_vocabulary(window->view),
+                                   vocabulary_add(view_vocabulary(window->view), SPAN(" ")),
+                                   window->tokens.types, window->way, window->first, window->end,
+                                   worker->chunk.first, worker->chunk.last});
     }
 }
 
@@ -199,6 +201,11 @@ static bool add_chunk(struct indexer *indexer, struct index_worker *worker)
     if (fresh && !chunk->last) {
         window_hand_on(&worker->window, (struct later_steps){0});
         chunker_release(chunk->chunker, chunk->to);
+    }
+    if (chunk->first) {
+        builder_add_found(&indexer->builder,
+                          fresh ? view_found_by_graphs(worker->window.view)
+                                : index_found_by_graphs(chunk->chunker->input->stored));
     }
     return builder_add(&indexer->builder, &worker->batch, indexer->error);
 }
@@ -255,8 +262,7 @@ static bool build(struct indexer *indexer)
     indexer->chunkers = memory_zeroed(indexer->inputs.count + 1, sizeof(struct chunker *));
     indexer->workers = memory_zeroed(threads, sizeof *indexer->workers);
     for (size_t i = 0; i < threads; i++) {
-        indexer->workers[i].window =
-            (struct window){.language = indexer->indexing->language, .tokens_only = true};
+        indexer->workers[i].window = (struct window){.language = indexer->indexing->language};
     }
     parallel_run(&(struct parallel_jobs){indexer, take, work, deliver}, threads);
     for (size_t i = 0; i < threads; i++) {

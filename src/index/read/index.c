@@ -108,18 +108,22 @@ uint64_t index_find_block(const struct stored_document *document, uint64_t offse
     return low;
 }
 
-void index_read_block(struct index *index, const struct index_segment *segment, uint64_t block,
-                      unsigned from, unsigned to, uint32_t numbers[INDEX_BLOCK])
+uint64_t index_read_block(struct index *index, const struct index_segment *segment, uint64_t block,
+                          unsigned from, unsigned to, uint32_t numbers[INDEX_BLOCK])
 {
     size_t width = (size_t)segment->width;
-    size_t size = width * INDEX_BLOCK / 8;
-    const char *bits = pages_read(&index->pages, segment->sections[SECTION_STREAM],
-                                  (block - segment->first_block) * size, size);
-    uint32_t mask = (UINT32_C(1) << width) - 1;
-    for (size_t i = from; i < to; i++) {
-        numbers[i] =
-            bits != NULL ? packing_load32(bits + i * width / 8) >> i * width % 8 & mask : 0;
+    size_t size = (1 + width) * INDEX_BLOCK / 8;
+    const char *bytes = pages_read(&index->pages, segment->sections[SECTION_STREAM],
+                                   (block - segment->first_block) * size, size);
+    if (bytes == NULL) {
+        memset(numbers, 0, INDEX_BLOCK * sizeof *numbers);
+        return 0;
     }
+    uint32_t mask = (UINT32_C(1) << width) - 1;
+    for (size_t i = from, bit = INDEX_BLOCK + from * width; i < to; i++, bit += width) {
+        numbers[i] = packing_load32(bytes + bit / 8) >> bit % 8 & mask;
+    }
+    return packing_load64(bytes);
 }
 
 struct stored_phrase index_phrase(struct index *index, const struct index_segment *segment,
@@ -132,18 +136,47 @@ struct stored_phrase index_phrase(struct index *index, const struct index_segmen
                                        packing_load32(record + 4),
                                        packing_load32(record + 8),
                                        {NULL, packing_load32(record + 16)},
-                                       {NULL, with_blocks ? packing_load32(record + 20) : 0}};
-        phrase.form.data = pages_read(&index->pages, segment->sections[SECTION_PHRASE_BYTES],
-                                      packing_load32(record + 12),
-                                      (uint64_t)phrase.form.size + phrase.blocks.size);
+                                       {NULL, packing_load32(record + 20)},
+                                       {NULL, with_blocks ? packing_load32(record + 24) : 0}};
+        phrase.form.data = pages_read(
+            &index->pages, segment->sections[SECTION_PHRASE_BYTES], packing_load32(record + 12),
+            (uint64_t)phrase.form.size + phrase.entries.size + phrase.blocks.size);
         if (phrase.form.data != NULL && phrase.form.size > 0 &&
             (uint64_t)phrase.first_shape + phrase.shape_count <= segment->shape_count) {
-            phrase.blocks.data = phrase.form.data + phrase.form.size;
+            phrase.entries.data = phrase.form.data + phrase.form.size;
+            phrase.blocks.data = phrase.entries.data + phrase.entries.size;
             return phrase;
         }
     }
     pages_condemn(&index->pages);
     return (struct stored_phrase){.form = SPAN("?")};
+}
+
+/* An entry leaves out a form that is the token's, and a lemma that is its form. */
+void index_add_entries(struct index *index, const struct index_segment *segment, struct span form,
+                       struct span packed, entry_vector *entries)
+{
+    for (struct unpacker unpacker = {.rest = packed}; unpacker.rest.size > 0;) {
+        struct entry entry = {.form = unpack_text(&unpacker)};
+        entry.form = entry.form.size > 0 ? entry.form : form;
+        entry.lemma = unpack_text(&unpacker);
+        entry.lemma = entry.lemma.size > 0 ? entry.lemma : entry.form;
+        uint64_t offset = unpack_number(&unpacker);
+        uint64_t size = unpack_number(&unpacker);
+        entry.codes =
+            (struct span){pages_read(&index->pages, segment->sections[SECTION_CODES], offset, size),
+                          (size_t)size};
+        if (entry.codes.data != NULL) {
+            vector_push(entries, entry);
+        }
+    }
+}
+
+struct span index_found_by_graphs(const struct stored_document *document)
+{
+    const char *bytes =
+        pages_read(&document->index->pages, document->found, 0, document->found.size);
+    return bytes != NULL ? (struct span){bytes, (size_t)document->found.size} : SPAN("");
 }
 
 struct span index_markups(struct index *index, const struct index_segment *segment, uint64_t block)

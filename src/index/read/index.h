@@ -9,6 +9,7 @@
 #include "document/location.h"
 #include "index/store/contents.h"
 #include "index/store/settings.h"
+#include "lexicon/entry.h"
 
 struct index {
     char *path;
@@ -37,7 +38,7 @@ struct stored_shape {
 struct stored_phrase {
     uint32_t first_shape, shape_count; /* those that it starts with */
     uint32_t occurrences;
-    struct span form, blocks;
+    struct span form, entries, blocks;
 };
 
 /* Blocks are numbered through the whole index, and must exist. */
@@ -47,12 +48,17 @@ struct checkpoint index_checkpoint(struct index *index, uint64_t block);
 struct location index_location(const struct stored_document *document, uint64_t block);
 /* The last block of the document that starts at `offset` or before, or else its first. */
 uint64_t index_find_block(const struct stored_document *document, uint64_t offset);
-/* The numbers of the shapes of a block, from rank `from` to before `to`. */
-void index_read_block(struct index *index, const struct index_segment *segment, uint64_t block,
-                      unsigned from, unsigned to, uint32_t numbers[INDEX_BLOCK]);
+/* The numbers of the shapes of a block, from rank `from` to before `to`. Returns a bit for
+ * each rank at which a compound may start. */
+uint64_t index_read_block(struct index *index, const struct index_segment *segment, uint64_t block,
+                          unsigned from, unsigned to, uint32_t numbers[INDEX_BLOCK]);
 /* Leaves `blocks` empty unless asked, since they may be long. */
 struct stored_phrase index_phrase(struct index *index, const struct index_segment *segment,
                                   uint32_t number, bool with_blocks);
+/* Appends the entries of a type, which point into the index. */
+void index_add_entries(struct index *index, const struct index_segment *segment, struct span form,
+                       struct span packed, entry_vector *entries);
+struct span index_found_by_graphs(const struct stored_document *document);
 /* The markups of a block, one after the other. */
 struct span index_markups(struct index *index, const struct index_segment *segment, uint64_t block);
 /* Takes the first off `markups`. The result starts at `offset`. */
@@ -65,13 +71,18 @@ static inline struct stored_shape index_shape(struct index *index,
                                     (uint64_t)number * SHAPE_SIZE, SHAPE_SIZE);
     if (record != NULL) {
         uint32_t head = packing_load32(record);
+        size_t inside = (head & UINT8_MAX) >> HOLDS_SIZE_SHIFT;
+        if (__builtin_expect(inside > 0, 1)) {
+            return (struct stored_shape){
+                head >> HOLDS_BITS, head & HOLDS_ALL, {record + 4, inside - 1}, {0}};
+        }
         uint32_t size = packing_load32(record + 8);
         uint32_t map_size = packing_load32(record + 12);
         const char *bytes = pages_read(&index->pages, segment->sections[SECTION_SHAPE_BYTES],
                                        packing_load32(record + 4), (uint64_t)size + map_size);
         if (bytes != NULL) {
             return (struct stored_shape){
-                head >> HOLDS_BITS, head & UINT8_MAX, {bytes, size}, {bytes + size, map_size}};
+                head >> HOLDS_BITS, head & HOLDS_ALL, {bytes, size}, {bytes + size, map_size}};
         }
     }
     return (struct stored_shape){.bytes.data = index->pages.mapped.data};

@@ -64,6 +64,11 @@ static uint64_t choose_keys(struct planner *planner, const struct test *test)
 {
     id_vector *keys = &planner->keys;
     enum keys_wanted wanted = keys_of_test(planner->program, test, keys);
+    /* What a dictionary graph finds in one document may be unknown in another. */
+    if (test->label->kind == LABEL_DIC && planner->plan->index->contents.has_graphs != 0) {
+        keys->count = 0;
+        return ANCHOR_UNKNOWN;
+    }
     uint64_t cost = wanted == KEYS_ANY ? 0 : ANCHOR_UNKNOWN;
     for (size_t i = 0; i < keys->count; i++) {
         uint64_t occurrences = find_key(planner->plan, keys->items[i]).occurrences;

@@ -4,36 +4,75 @@
 
 enum { IS_KNOWN = 1 << HOLDS_BITS, HAS_MAP = 2 << HOLDS_BITS, SOLID_SHAPES = 2 };
 
-void token_reader_forget(struct token_reader *reader)
+static bool supply_entries(void *context, uint32_t type, entry_vector *entries)
 {
-    free(reader->known);
-    reader->known = NULL;
-    reader->segment = NULL;
+    const struct token_reader *reader = context;
+    if (type >= reader->lone.count || reader->lone.items[type].index == NULL) {
+        return false;
+    }
+    const struct lone_type *lone = &reader->lone.items[type];
+    if (reader->needs_entries) {
+        index_add_entries(lone->index, lone->segment, vocabulary_text(reader->vocabulary, type),
+                          lone->entries, entries);
+    }
+    return true;
+}
+
+void token_reader_start(struct token_reader *reader, struct vocabulary *vocabulary,
+                        struct glossary *glossary, bool lone_types)
+{
+    reader->vocabulary = vocabulary;
+    reader->uses_lone_types = lone_types;
+    reader->needs_entries = glossary->lexicon->sources.count > 0;
+    reader->space = vocabulary_add(vocabulary, SPAN(" "));
+    glossary->supply = (struct entry_supply){supply_entries, reader};
 }
 
 static void enter_segment(struct token_reader *reader, uint64_t block)
 {
     const struct index_segment *segment = index_segment_of(reader->document->index, block);
     if (segment != reader->segment) {
-        token_reader_forget(reader);
+        free(reader->known);
+        free(reader->phrase_types);
         reader->segment = segment;
         reader->known = memory_zeroed((size_t)1 << segment->width, sizeof *reader->known);
-        reader->space = vocabulary_add(reader->vocabulary, SPAN(" "));
+        reader->phrase_types = memory_zeroed((size_t)segment->type_count + 1, 2 * sizeof(uint32_t));
     }
+}
+
+/* The matcher knows {STOP} by one type, and a tag has its entry within it. */
+static uint32_t type_of(struct token_reader *reader, uint32_t number, bool lone)
+{
+    struct index *index = reader->document->index;
+    if (number >= reader->segment->type_count) {
+        pages_condemn(&index->pages);
+        return reader->space;
+    }
+    uint32_t *type = &reader->phrase_types[2 * (size_t)number + !lone];
+    if (*type > 0) {
+        return *type - 1;
+    }
+    struct stored_phrase phrase = index_phrase(index, reader->segment, number, false);
+    if (lone && phrase.form.data[0] != '{') {
+        vocabulary_adopt(reader->vocabulary, phrase.form);
+        *type = vocabulary_count(reader->vocabulary);
+        vector_lengthen(&reader->lone, *type, 0);
+        vector_last(&reader->lone) = (struct lone_type){index, reader->segment, phrase.entries};
+    } else {
+        *type = vocabulary_add(reader->vocabulary, phrase.form) + 1;
+    }
+    return *type - 1;
 }
 
 static void learn_shape(struct token_reader *reader, uint32_t number)
 {
-    struct index *index = reader->document->index;
-    struct stored_shape shape = index_shape(index, reader->segment, number);
-    uint32_t type = reader->space;
-    if ((shape.flags & HOLDS_TOKEN) != 0) {
-        type = vocabulary_add(reader->vocabulary,
-                              index_phrase(index, reader->segment, shape.phrase, false).form);
-    }
-    reader->known[number] = (struct known_shape){
-        type, (uint32_t)shape.bytes.size,
-        (uint16_t)(shape.flags | IS_KNOWN | (shape.map.size > 0 ? HAS_MAP : 0))};
+    struct stored_shape shape = index_shape(reader->document->index, reader->segment, number);
+    uint32_t type = (shape.flags & HOLDS_TOKEN) != 0
+                        ? type_of(reader, shape.phrase, reader->uses_lone_types)
+                        : reader->space;
+    unsigned flags = shape.flags | IS_KNOWN | (shape.map.size > 0 ? HAS_MAP : 0);
+    reader->known[number] =
+        (struct known_shape){type, (uint32_t)shape.bytes.size, shape.phrase, flags};
 }
 
 static struct stored_shape shape_at(struct index *index, uint64_t position)
@@ -49,7 +88,8 @@ static void read_block(struct token_reader *reader, uint64_t block, unsigned fro
 {
     enter_segment(reader, block);
     uint32_t numbers[INDEX_BLOCK];
-    index_read_block(reader->document->index, reader->segment, block, from, to, numbers);
+    uint64_t compounds =
+        index_read_block(reader->document->index, reader->segment, block, from, to, numbers);
     vector_reserve(&reader->types, reader->types.count + 2 * (size_t)INDEX_BLOCK);
     vector_reserve(&reader->shapes, reader->shapes.count + INDEX_BLOCK);
     const struct known_shape *known = reader->known;
@@ -71,6 +111,13 @@ static void read_block(struct token_reader *reader, uint64_t block, unsigned fro
         offset += next.size;
     }
     *shape = (struct read_shape){.token = token, .offset = offset};
+    for (compounds = compounds >> from << (INDEX_BLOCK - (to - from)); compounds != 0;
+         compounds &= compounds - 1) {
+        const struct read_shape *first = shape - (INDEX_BLOCK - __builtin_ctzll(compounds));
+        if ((first->flags & HOLDS_TOKEN) != 0) {
+            types[first->token] = type_of(reader, known[first->number].phrase, false);
+        }
+    }
     reader->types.count = token;
     reader->shapes.count += to - from;
 }
@@ -269,8 +316,11 @@ struct way_back token_reader_way_back(struct token_reader *reader)
 
 void token_reader_free(struct token_reader *reader)
 {
-    token_reader_forget(reader);
+    free(reader->known);
+    free(reader->phrase_types);
+    vector_free(&reader->lone);
     vector_free(&reader->types);
     vector_free(&reader->shapes);
     vector_free(&reader->markups);
+    *reader = (struct token_reader){0};
 }

@@ -59,9 +59,10 @@ static void transfer_document(struct transfer *transfer, struct stored_document 
     transfer_string(transfer, &document->relative);
     transfer_string(transfer, &document->failure);
     uint64_t *const numbers[] = {
-        &document->stamp.size,  &document->stamp.modified, &document->digest, &document->format,
-        &document->first_block, &document->block_count,    &document->bytes,  &document->characters,
-        &document->lines,       &document->aside_count};
+        &document->stamp.size,  &document->stamp.modified, &document->digest,
+        &document->format,      &document->first_block,    &document->block_count,
+        &document->bytes,       &document->characters,     &document->lines,
+        &document->aside_count, &document->found.offset,   &document->found.size};
     transfer_numbers(transfer, numbers, COUNT_OF(numbers));
 }
 
@@ -97,6 +98,7 @@ static void transfer_sources(struct transfer *transfer, struct index_contents *c
         transfer_string(transfer, &contents->operands.items[i]);
     }
     transfer_number(transfer, &contents->has_folder);
+    transfer_number(transfer, &contents->has_graphs);
 }
 
 static void transfer_all(struct transfer *transfer, struct index_contents *contents)
@@ -151,7 +153,8 @@ bool contents_unpack(struct index_contents *contents, struct span bytes, const s
     for (size_t i = 0; fits && i < contents->documents.count; i++) {
         const struct stored_document *document = &contents->documents.items[i];
         fits = document->first_block == used && document->block_count <= blocks - used &&
-               document->format <= SOURCE_JSONL && document->bytes <= UINT64_C(1) << 46 &&
+               pages_hold(pages, document->found) && document->format <= SOURCE_JSONL &&
+               document->bytes <= UINT64_C(1) << 46 &&
                (document->block_count > 0 || document->bytes == 0);
         used += document->block_count;
     }

@@ -15,6 +15,7 @@ struct stored_document {
     uint64_t first_block, block_count;
     uint64_t bytes, characters, lines;
     uint64_t aside_count; /* of markups */
+    struct extent found;  /* by dictionary graphs: see struct graph_lexicon */
     struct index *index;  /* once it is open */
 };
 
@@ -32,7 +33,7 @@ struct index_contents {
     struct dependencies dependencies;
     const char *base; /* the folder that names are relative to, from the index's own */
     VECTOR(const char *) operands;
-    uint64_t has_folder;
+    uint64_t has_folder, has_graphs;
     VECTOR(struct stored_document) documents;
     VECTOR(struct index_segment) segments;
     struct arena strings;

@@ -22,19 +22,23 @@ enum { INDEX_VERSION = 1, INDEX_BLOCK = 64 };
 #define INDEX_PLACEHOLDER '\xFF'
 
 enum index_section {
-    SECTION_STREAM,      /* the number of each shape, in `width` bits */
+    /* By block: a bit for each position where a compound starts, then the number of each shape in
+     * `width` bits. */
+    SECTION_STREAM,
     SECTION_CHECKPOINTS, /* by block: byte, character, line, and offset in SECTION_MARKUP */
     SECTION_MARKUP,      /* in the order of the placeholders */
-    SECTION_SHAPES, /* phrase and flags, offset in SECTION_SHAPE_BYTES, size, size of the map */
-    SECTION_SHAPE_BYTES,
-    SECTION_PHRASES,      /* first shape, shapes, occurrences, offset in the next, two sizes */
-    SECTION_PHRASE_BYTES, /* the form, then the gaps between its blocks */
-    SECTION_KEYS,         /* by rising key: key, occurrences, offset in SECTION_KEY_BYTES, size */
-    SECTION_KEY_BYTES,
+    /* Phrase and flags; then a few bytes, or else an offset in the next section and two sizes. */
+    SECTION_SHAPES,
+    SECTION_SHAPE_BYTES,  /* the bytes, then the map */
+    SECTION_PHRASES,      /* first shape, shapes, occurrences, offset in the next, three sizes */
+    SECTION_PHRASE_BYTES, /* the form, the entries of a type, then the gaps between its blocks */
+    SECTION_KEYS,         /* by rising key: key, occurrences, offset in the next, size */
+    SECTION_KEY_BYTES,    /* the gaps between phrases */
+    SECTION_CODES,        /* those of the entries, each once */
     SECTION_COUNT,
 };
 
-enum { CHECKPOINT_SIZE = 32, SHAPE_SIZE = 16, PHRASE_SIZE = 24, KEY_RECORD_SIZE = 16 };
+enum { CHECKPOINT_SIZE = 32, SHAPE_SIZE = 16, PHRASE_SIZE = 28, KEY_RECORD_SIZE = 16 };
 
 /* The flags of a shape. Shape 0 has none and no bytes, and fills a document's last block. */
 enum {
@@ -44,7 +48,11 @@ enum {
     /* Its token ends within its bytes. Only after two such shapes does nothing depend on how the
      * text before was rewritten. */
     HOLDS_SOLID = 8,
+    HOLDS_ALL = 15,
+    /* Above those, one more than the number of bytes that stand in the record itself, or 0. */
+    HOLDS_SIZE_SHIFT = 4,
     HOLDS_BITS = 8,
+    HOLDS_MOST_BYTES = 12,
 };
 
 /* The flags of a markup are those of struct markup, above these. */

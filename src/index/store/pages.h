@@ -35,7 +35,7 @@ struct pages {
     struct extent root;
 };
 
-enum { PAGE_BITS = 10 };
+enum { PAGE_BITS = 8 };
 
 /* Whether a path is a regular file that starts as an index does. */
 bool pages_recognise(const char *path);

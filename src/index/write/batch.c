@@ -129,8 +129,7 @@ static void add_shape(struct shape_batch *batch, const struct batch_source *sour
 
 static bool is_space(const struct batch_source *source, uint32_t token)
 {
-    return token < source->end &&
-           span_is(vocabulary_text(source->vocabulary, source->types[token]), " ");
+    return token < source->end && source->types[token] == source->space;
 }
 
 static uint64_t start_offset(const struct batch_source *source, uint32_t token)

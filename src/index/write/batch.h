@@ -30,6 +30,7 @@ struct shape_batch {
 struct batch_source {
     const struct passage *passage;
     const struct vocabulary *vocabulary;
+    uint32_t space; /* its type */
     const uint32_t *types;
     struct way_back way;
     uint32_t first, end; /* the chunk's own tokens */

@@ -37,11 +37,51 @@ void builder_begin(struct index_builder *builder, const struct stored_document *
     builder->place = (struct location){.line = 1};
 }
 
+static void note_found(struct index_builder *builder)
+{
+    for (struct span rest = buffer_span(&builder->found); rest.size > 0;) {
+        interner_add(&builder->lines, span_take_field(&rest, '\n'));
+    }
+}
+
+void builder_add_found(struct index_builder *builder, struct span found)
+{
+    vector_last(&builder->contents.documents).found = pages_add(&builder->pages, found);
+    builder->found.size = 0;
+    buffer_add(&builder->found, found);
+    note_found(builder);
+}
+
+/* With dictionary graphs each document has its own entries. Here a word has those of them all, and
+ * no priority hides any, so it is filed under every key that it may have. */
+static bool write_draft(struct index_builder *builder, struct index_segment *segment,
+                        struct error *error)
+{
+    const struct lexicon *own = builder->lexicon;
+    struct word_list list = {.alphabet = own->alphabet, .by_character = own->by_character};
+    struct lexicon all = *own;
+    memset(&all.sources, 0, sizeof all.sources);
+    for (uint32_t i = 0; i < interner_count(&builder->lines); i++) {
+        word_list_add_lines(&list, interner_text(&builder->lines, i), "", &(struct warnings){0});
+    }
+    vector_push(&all.sources, (struct lexicon_source){.list = &list, .priority = PRIORITY_NORMAL});
+    for (size_t i = 0; i < own->sources.count; i++) {
+        vector_push(&all.sources, own->sources.items[i]);
+        vector_last(&all.sources).priority = PRIORITY_NORMAL;
+    }
+    bool done = segment_write(&builder->draft, builder->contents.has_graphs != 0 ? &all : own,
+                              builder->threads, &builder->pages, segment, error);
+    lexicon_free(&all);
+    word_list_free(&list);
+    interner_clear(&builder->lines);
+    note_found(builder);
+    return done;
+}
+
 static bool write_segment(struct index_builder *builder, struct error *error)
 {
     struct index_segment segment = {.first_block = builder->block_count};
-    bool done = segment_write(&builder->draft, builder->lexicon, builder->threads, &builder->pages,
-                              &segment, error);
+    bool done = write_draft(builder, &segment, error);
     vector_push(&builder->contents.segments, segment);
     builder->block_count += segment.block_count;
     segment_start(&builder->draft);
@@ -142,4 +182,6 @@ void builder_free(struct index_builder *builder)
     segment_free(&builder->draft);
     contents_free(&builder->contents);
     vector_free(&builder->numbers);
+    buffer_free(&builder->found);
+    interner_free(&builder->lines);
 }

@@ -17,13 +17,17 @@ struct index_builder {
     struct segment_draft draft;
     uint64_t block_count; /* of the segments that are written */
     struct location place;
-    id_vector numbers; /* the draft's, by those of the batch */
+    struct buffer found;   /* by dictionary graphs, in the current document */
+    struct interner lines; /* all that they found in the documents of the draft */
+    id_vector numbers;     /* the draft's, by those of the batch */
 };
 
 /* The file takes its name in builder_commit. The builder must be freed in any case. */
 bool builder_open(struct index_builder *builder, const char *path, struct error *error);
 /* Keeps the names, the stamp, the digest and the format. */
 void builder_begin(struct index_builder *builder, const struct stored_document *document);
+/* What dictionary graphs found in the document, before its first batch. */
+void builder_add_found(struct index_builder *builder, struct span found);
 bool builder_add(struct index_builder *builder, const struct shape_batch *batch,
                  struct error *error);
 /* `failure` is as in struct stored_document. */

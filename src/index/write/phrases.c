@@ -25,6 +25,8 @@ struct phrase_search {
     struct phrase_list *list;
     const struct segment_draft *draft;
     uint32_t space;
+    struct interner codes;
+    id_vector code_offsets;
     struct phrase_worker *workers;
     size_t taken, job_count;
     struct error *error;
@@ -80,6 +82,12 @@ static void find_compounds(const struct phrase_search *search, struct phrase_wor
     vector_push(&worker->found, compound);
 }
 
+static uint32_t first_type(const struct phrase_search *search, size_t job)
+{
+    return (uint32_t)((uint64_t)vocabulary_count(&search->draft->vocabulary) * job /
+                      search->job_count);
+}
+
 static void work(void *context, size_t rank)
 {
     const struct phrase_search *search = context;
@@ -90,10 +98,8 @@ static void work(void *context, size_t rank)
     for (size_t at = worker->job * SHARE; at < end; at++) {
         find_compounds(search, worker, at);
     }
-    uint32_t types = vocabulary_count(&draft->vocabulary);
-    uint32_t share = (uint32_t)(types / search->job_count + 1);
-    for (uint32_t type = (uint32_t)worker->job * share;
-         type < MIN(types, (worker->job + 1) * share); type++) {
+    for (uint32_t type = first_type(search, worker->job);
+         type < first_type(search, worker->job + 1); type++) {
         keys_of_phrase(&worker->glossary, glossary_phrase(&worker->glossary, type),
                        vocabulary_text(&draft->vocabulary, type), &worker->phrase_keys);
         for (size_t i = 0; i < worker->phrase_keys.count; i++) {
@@ -137,11 +143,36 @@ static uint32_t number_open(struct phrase_search *search, const struct found_com
     return number;
 }
 
+static void add_entries(struct phrase_search *search, struct glossary *glossary, uint32_t type)
+{
+    struct phrase_list *list = search->list;
+    const struct phrase *phrase = glossary_phrase(glossary, type);
+    for (uint32_t i = 0; (phrase->shape & SHAPE_TAG) == 0 && i < phrase->entry_count; i++) {
+        const struct entry *entry = glossary_entry(glossary, phrase, i);
+        uint32_t codes = interner_add(&search->codes, entry->codes);
+        if (codes == search->code_offsets.count) {
+            vector_push(&search->code_offsets, (uint32_t)list->codes.size);
+            buffer_add(&list->codes, entry->codes);
+        }
+        packing_add_text(&list->entries,
+                         span_equals(entry->form, phrase->form) ? SPAN("") : entry->form);
+        packing_add_text(&list->entries,
+                         span_equals(entry->lemma, entry->form) ? SPAN("") : entry->lemma);
+        packing_add_number(&list->entries, search->code_offsets.items[codes]);
+        packing_add_number(&list->entries, entry->codes.size);
+    }
+    vector_push(&list->entry_ends, (uint32_t)list->entries.size);
+}
+
 static bool deliver(void *context, size_t rank)
 {
     struct phrase_search *search = context;
     struct phrase_worker *worker = &search->workers[rank];
     struct phrase_list *list = search->list;
+    for (uint32_t type = first_type(search, worker->job);
+         type < first_type(search, worker->job + 1); type++) {
+        add_entries(search, &worker->glossary, type);
+    }
     for (size_t i = 0; i < worker->keys.count; i++) {
         vector_push(&list->keys, worker->keys.items[i]);
     }
@@ -150,6 +181,8 @@ static bool deliver(void *context, size_t rank)
         uint32_t number = compound->open ? number_open(search, compound)
                                          : number_compound(search, worker, compound);
         vector_push(&list->places, table_pair(number, compound->position / INDEX_BLOCK));
+        list->starts[compound->position / INDEX_BLOCK] |= UINT64_C(1)
+                                                          << compound->position % INDEX_BLOCK;
         list->longest = MAX(list->longest, compound->length);
     }
     search->failed = !lookup_check(&worker->glossary.lookup, search->error);
@@ -165,6 +198,7 @@ bool phrases_find(struct phrase_list *list, struct segment_draft *draft,
                                    .workers = memory_zeroed(threads, sizeof *search.workers),
                                    .job_count = (draft->stream.count + SHARE - 1) / SHARE,
                                    .error = error};
+    list->starts = memory_zeroed(draft->stream.count / INDEX_BLOCK, sizeof *list->starts);
     for (size_t i = 0; i < threads; i++) {
         search.workers[i].glossary = glossary_start(lexicon, &draft->vocabulary);
     }
@@ -178,6 +212,8 @@ bool phrases_find(struct phrase_list *list, struct segment_draft *draft,
         table_free(&worker->numbers);
     }
     free(search.workers);
+    interner_free(&search.codes);
+    vector_free(&search.code_offsets);
     return !search.failed;
 }
 
@@ -187,4 +223,8 @@ void phrases_free(struct phrase_list *list)
     vector_free(&list->first_types);
     vector_free(&list->places);
     vector_free(&list->keys);
+    free(list->starts);
+    buffer_free(&list->entries);
+    vector_free(&list->entry_ends);
+    buffer_free(&list->codes);
 }

@@ -1,4 +1,5 @@
-/* Looks the words of a draft up, on several threads: its compounds, and the keys of its phrases. */
+/* Looks the words of a draft up, on several threads: its entries, its compounds, and the keys of
+ * its phrases. */
 #ifndef LACIS_INDEX_WRITE_PHRASES_H
 #define LACIS_INDEX_WRITE_PHRASES_H
 
@@ -12,7 +13,11 @@ struct phrase_list {
     id_vector first_types;     /* by compound */
     pair_vector places;        /* (phrase, block) of each compound, by rising block */
     pair_vector keys;          /* (key, phrase), maybe with repeats */
-    uint32_t longest;          /* in tokens */
+    uint64_t *starts;          /* by block, a bit for each position where a compound starts */
+    struct buffer entries;     /* of each type in turn, as index_add_entries reads them */
+    id_vector entry_ends;      /* by type */
+    struct buffer codes;
+    uint32_t longest; /* in tokens */
 };
 
 bool phrases_find(struct phrase_list *list, struct segment_draft *draft,

@@ -152,6 +152,9 @@ static void write_stream(struct sealing *sealing)
     uint64_t bits = 0;
     unsigned count = 0;
     for (size_t at = 0; at < draft->stream.count; at++) {
+        if (at % INDEX_BLOCK == 0) {
+            packing_add64(out, sealing->list.starts[at / INDEX_BLOCK]);
+        }
         bits |= (uint64_t)sealing->shape_numbers[draft->stream.items[at]] << count;
         count += (unsigned)segment->width;
         if (count >= 32) {
@@ -175,7 +178,17 @@ static void write_shapes(struct sealing *sealing)
         uint32_t type = draft->shapes.items[old].type;
         struct loose_shape shape = loose_shape_unpack(interner_text(&draft->packed, old));
         uint32_t phrase = type != NONE ? sealing->phrases[type].number : 0;
-        packing_add32(&sealing->records, phrase << HOLDS_BITS | shape.flags);
+        bool inside = shape.map.size == 0 && shape.bytes.size <= HOLDS_MOST_BYTES;
+        uint32_t size = inside ? (uint32_t)shape.bytes.size + 1 : 0;
+        packing_add32(&sealing->records,
+                      phrase << HOLDS_BITS | size << HOLDS_SIZE_SHIFT | shape.flags);
+        if (inside) {
+            static const char padding[HOLDS_MOST_BYTES];
+            buffer_add(&sealing->records, shape.bytes);
+            buffer_add(&sealing->records,
+                       (struct span){padding, sizeof padding - shape.bytes.size});
+            continue;
+        }
         packing_add32(&sealing->records, (uint32_t)sealing->bytes.size);
         packing_add32(&sealing->records, (uint32_t)shape.bytes.size);
         packing_add32(&sealing->records, (uint32_t)shape.map.size);
@@ -197,13 +210,19 @@ static void write_phrases(struct sealing *sealing)
         struct span form = is_type
                                ? vocabulary_text(&sealing->draft->vocabulary, old)
                                : interner_text(&sealing->list.compounds, old - sealing->type_count);
+        const uint32_t *ends = sealing->list.entry_ends.items;
+        struct span entries = is_type ? span_slice(buffer_span(&sealing->list.entries),
+                                                   old > 0 ? ends[old - 1] : 0, ends[old])
+                                      : SPAN("");
         const uint32_t fields[] = {first->first_shape,  first->shape_count,
                                    phrase->occurrences, (uint32_t)sealing->bytes.size,
-                                   (uint32_t)form.size, phrase->gaps_size};
+                                   (uint32_t)form.size, (uint32_t)entries.size,
+                                   phrase->gaps_size};
         for (size_t i = 0; i < COUNT_OF(fields); i++) {
             packing_add32(&sealing->records, fields[i]);
         }
         buffer_add(&sealing->bytes, form);
+        buffer_add(&sealing->bytes, entries);
         phrase->gaps_offset = (uint32_t)sealing->bytes.size;
         buffer_reserve(&sealing->bytes, phrase->gaps_size);
         sealing->bytes.size += phrase->gaps_size;
@@ -262,6 +281,7 @@ static void seal(struct sealing *sealing)
     write_shapes(sealing);
     write_phrases(sealing);
     write_keys(sealing);
+    segment->sections[SECTION_CODES] = pages_add(sealing->pages, buffer_span(&sealing->list.codes));
     free(sealing->phrases);
     free(sealing->phrase_order);
     free(sealing->shape_order);
