@@ -27,8 +27,7 @@ struct chunker *chunker_open(const struct input *input, const struct source_opti
         (struct document){.name = input->name,
                           .relative = input->relative != NULL ? input->relative : input->name,
                           .number = input->number,
-                          .format = format,
-                          .xml = format == SOURCE_XML};
+                          .format = format};
     return chunker;
 }
 

@@ -17,7 +17,6 @@ struct document {
     const char *relative; /* the part of the path below the operand, or else its last part */
     uint64_t number;      /* its rank among all the inputs, from 0, whatever the shard */
     enum source_format format;
-    bool xml;
     /* These are known at `end`. Characters are counted only for a sink that asks for places. */
     uint64_t bytes, characters;
     bool failed; /* it proved unreadable after `begin`, and that has been reported */
