@@ -1,5 +1,6 @@
 #include "base/buffer.h"
 
+#include "base/digits.h"
 #include "base/utf8.h"
 
 #include <stdio.h>
@@ -9,42 +10,10 @@ void buffer_add_character(struct buffer *buffer, uint32_t character)
     buffer->size += utf8_encode(character, buffer_reserve(buffer, UTF8_LONGEST));
 }
 
-/* The eight digits of a number under 10^8, the first in the lowest byte. Each step splits every
- * part in two at once, with a multiplication in place of the division. */
-static inline uint64_t spread_digits(uint64_t number)
-{
-    uint64_t fours = number / 10000 | number % 10000 << 32;
-    uint64_t hundreds = fours * 10486 >> 20 & 0x0000007F0000007F;
-    uint64_t twos = hundreds | (fours - 100 * hundreds) << 16;
-    uint64_t tens = twos * 103 >> 10 & 0x000F000F000F000F;
-    return tens | (twos - 10 * tens) << 8;
-}
-
-static inline void add_digits(struct buffer *buffer, uint64_t number, bool padded)
-{
-    uint64_t digits = spread_digits(number);
-    unsigned zeros = padded ? 0 : (unsigned)__builtin_ctzll(digits | UINT64_C(1) << 56) / 8;
-    digits = digits >> 8 * zeros | 0x3030303030303030;
-    char *out = buffer_reserve(buffer, sizeof digits);
-#pragma GCC unroll 8
-    for (size_t i = 0; i < sizeof digits; i++) {
-        out[i] = (char)(digits >> 8 * i);
-    }
-    buffer->size += sizeof digits - zeros;
-}
-
 void buffer_add_number(struct buffer *buffer, uint64_t number)
 {
-    const uint64_t part = 100000000;
-    if (number < part) {
-        add_digits(buffer, number, false);
-        return;
-    }
-    if (number >= part * part) {
-        add_digits(buffer, number / part / part, false);
-    }
-    add_digits(buffer, number / part % part, number >= part * part);
-    add_digits(buffer, number % part, true);
+    char *end = digits_write(buffer_reserve(buffer, DIGITS_ROOM), number);
+    buffer->size = (size_t)(end - buffer->data);
 }
 
 void buffer_add_escaped(struct buffer *buffer, struct span text, const char *specials)

@@ -75,6 +75,7 @@ const char *mask_parse(struct span text, char negation, struct arena *arena, str
         }
     }
     mask->lemma = arena_unescape(arena, span_slice(text, 0, stop));
+    mask->signature = mask->bare ? trait_bits(mask->lemma) : 0;
     if (stop + 1 < text.size) {
         return parse_codes(span_from(text, stop + 1), negation, arena, mask);
     }

@@ -18,7 +18,7 @@ struct mask {
     bool bare;
     const struct mask_code *codes;
     uint32_t code_count;
-    uint64_t signature; /* of the traits that it requires */
+    uint64_t signature; /* of the traits that it requires, or of the one that it may be */
 };
 
 /* `text` is what stands inside the angle brackets. `negation` is '~', or '-' for grammars older

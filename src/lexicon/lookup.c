@@ -198,13 +198,13 @@ unsigned lookup_forms(struct lookup *lookup, const struct dictionary *dictionary
     return search.goes_on;
 }
 
-unsigned lookup_peek(struct lookup *lookup, const struct dictionary *dictionary, struct span text,
-                     size_t known, bool *found)
+unsigned lookup_peek(struct lookup *lookup, const struct dictionary *dictionary, uint32_t state,
+                     struct span text, bool *found)
 {
     struct form_search search = {lookup, dictionary, text, GOAL_NONE, 0, 0};
     lookup->form.size = lookup->output.size = 0;
-    explore(&search, dictionary->root);
-    *found |= search.longest > known;
+    explore(&search, state);
+    *found |= search.longest > 0;
     return search.goes_on;
 }
 

@@ -49,10 +49,10 @@ struct lookup {
  * `prefixes`, any start of it. Returns GOES_ON flags. */
 unsigned lookup_forms(struct lookup *lookup, const struct dictionary *dictionary, struct span text,
                       bool prefixes);
-/* Adds nothing, but sets `found` if a form matches a start of `text` of more than `known` bytes.
+/* Adds nothing, but sets `found` if a start of `text` leads from a state to the end of a form.
  * Returns GOES_ON flags. */
-unsigned lookup_peek(struct lookup *lookup, const struct dictionary *dictionary, struct span text,
-                     size_t known, bool *found);
+unsigned lookup_peek(struct lookup *lookup, const struct dictionary *dictionary, uint32_t state,
+                     struct span text, bool *found);
 /* Adds each place, final or not, that all of `text` leads to from a place or, for NULL, the root.
  */
 void lookup_follow(struct lookup *lookup, const struct dictionary *dictionary,

@@ -116,7 +116,8 @@ static void note_move(const struct cut_search *search, const struct transition *
     } else if (action->kind < LABEL_EPSILON && is_cheap(search, action->symbol)) {
         vector_push(&anchors->tests, action->symbol);
     } else if (action->kind < LABEL_EPSILON) {
-        anchors->reads_before = anchors->before.items[action->symbol] = true;
+        uint32_t leader = search->program->tests.items[action->symbol].leader;
+        anchors->reads_before = anchors->before.items[leader] = true;
         if (test_takes_compounds(&search->program->tests.items[action->symbol])) {
             anchors->longest = MAX(search->costs->longest, 1);
         }

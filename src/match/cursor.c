@@ -25,11 +25,16 @@ static void free_caches(struct cursor *cursor)
 
 static void trim_caches(struct cursor *cursor)
 {
+    const struct program *program = cursor->program;
+    size_t budget =
+        program->options.cache > 0
+            ? program->options.cache
+            : CACHE_BUDGET + BUDGET_PER_TRANSITION * program->grammar->transitions.count;
     if (cursor->morphemes.lookup.damaged == NULL &&
         recogniser_bytes(&cursor->recogniser) + steps_bytes(&cursor->steps) +
                 morphemes_bytes(&cursor->morphemes) + scanner_bytes(&cursor->scanner) +
                 replays_bytes(&cursor->replays) >
-            CACHE_BUDGET + BUDGET_PER_TRANSITION * cursor->program->grammar->transitions.count) {
+            budget) {
         free_caches(cursor);
         table_clear(&cursor->classifier.by_codes); /* some of its addresses were the morphemes' */
         start_caches(cursor);
@@ -74,7 +79,7 @@ static bool is_covered(const struct program *program, const struct search *searc
 }
 
 /* A match may take the space after the scanner's end. */
-static uint32_t with_space(struct cursor *cursor, const struct tokens *tokens, uint32_t end)
+static inline uint32_t with_space(struct cursor *cursor, const struct tokens *tokens, uint32_t end)
 {
     return end + (cursor->program->takes_spaces && end < tokens->count &&
                   classifier_is_space(&cursor->classifier, tokens->types[end]));
@@ -132,14 +137,15 @@ static enum search_status find_paths(struct cursor *cursor, const struct search 
     chart_prepare_to_answer(chart, &search->tokens, error);
     /* Lemmas are read from the chart. */
     bool replayable = scan->trailed && (cursor->program->options.wanted & WANT_LEMMAS) == 0;
-    enum replay replay = replayable
-                             ? replays_play(&cursor->replays, trail, key, chart, &cursor->paths)
-                             : REPLAY_NONE;
+    enum replay replay = replayable ? replays_play(&cursor->replays, trail, key, chart,
+                                                   cursor->paths.origin.token, &cursor->view)
+                                    : REPLAY_NONE;
     if (replay == REPLAY_PLAYED) {
         return SEARCH_DONE;
     }
     questions_restart(&chart->questions, replay == REPLAY_WANTED);
     enum search_status status = chart_paths(cursor, search, scan, error);
+    cursor->view = paths_view(&cursor->paths);
     if (status == SEARCH_DONE && replay == REPLAY_WANTED) {
         replays_record(&cursor->replays, trail, &chart->questions, &cursor->paths);
     }
@@ -149,22 +155,23 @@ static enum search_status find_paths(struct cursor *cursor, const struct search 
 /* A match covers only the origins after its start. */
 static void note_cover(struct cursor *cursor, const struct search *search)
 {
-    for (size_t i = 0; i < cursor->paths.list.count; i++) {
-        const struct path *path = &cursor->paths.list.items[i];
-        if (search->base + path->end.token > cursor->cover_end) {
-            cursor->cover_start = search->base + path->start;
-            cursor->cover_end = search->base + path->end.token;
+    uint64_t base = search->base + cursor->view.shift;
+    for (size_t i = 0; i < cursor->view.count; i++) {
+        const struct path *path = &cursor->view.list[i];
+        if (base + path->end.token > cursor->cover_end) {
+            cursor->cover_start = base + path->start;
+            cursor->cover_end = base + path->end.token;
         }
     }
 }
 
-static bool add_matches(struct cursor *cursor, struct search *search, struct match_list *found,
-                        struct error *error)
+static inline bool add_matches(struct cursor *cursor, struct search *search,
+                               struct match_list *found, struct error *error)
 {
     if (cursor->program->has_left_contexts) {
         note_cover(cursor, search);
     }
-    return render(&cursor->renderer, &cursor->paths, search, found, error);
+    return render(&cursor->renderer, &cursor->view, search, found, error);
 }
 
 /* `key` is the short key of the scan, or 0. */
@@ -218,9 +225,9 @@ static enum search_status search_likely(struct cursor *cursor, struct search *se
         start.end != NONE && !prefilter_jumped(&cursor->prefilter, start.origin)
             ? scanner_short_key(&cursor->scanner, &search->tokens, start.origin, start.end)
             : 0;
-    cursor->paths.origin = origin;
     chart_prepare_to_answer(&cursor->chart, &search->tokens, error);
-    if (key != 0 && replays_play_by_key(&cursor->replays, key, &cursor->chart, &cursor->paths)) {
+    if (key != 0 &&
+        replays_play_by_key(&cursor->replays, key, &cursor->chart, start.origin, &cursor->view)) {
         return add_matches(cursor, search, found, error) ? SEARCH_DONE : SEARCH_FAILED;
     }
     return search_from(cursor, search, origin, key, found, error);

@@ -37,7 +37,8 @@ struct cursor {
     struct renderer renderer;
     struct lemmatiser lemmatiser;
     VECTOR(struct candidate) candidates;
-    struct paths paths; /* from the last place tried */
+    struct paths paths;    /* of the last chart */
+    struct path_view view; /* of the paths from the last place tried */
 };
 
 /* Adds the candidates from one place. Inside a word, and for a grammar with <L>, there is no scan.
@@ -45,6 +46,13 @@ struct cursor {
 enum search_status cursor_search_at(struct cursor *cursor, struct search *search,
                                     struct place origin, struct match_list *found,
                                     struct error *error);
+/* Where the first of those candidates ends. */
+static inline struct place cursor_first_end(const struct cursor *cursor)
+{
+    struct place end = cursor->view.list[0].end;
+    return (struct place){end.token + cursor->view.shift, end.offset};
+}
+
 /* Step 3. Leaves `useful` false if the results would all be displaced. */
 bool cursor_build_chart(struct cursor *cursor, struct chart_request request,
                         const struct scan *scan, bool *useful, struct error *error);

@@ -49,6 +49,7 @@ struct match_options {
     const struct interner *traits;
     bool traits_have_morphology; /* `traits` already has those of `morphology` */
     size_t memory;               /* bytes for the search from one token; 0 for the default */
+    size_t cache;                /* bytes for the caches of a cursor; 0 for the default */
     struct warnings warnings;
     /* If set, gets the codes that no entry has, for a caller who knows only the entries of a text.
      */

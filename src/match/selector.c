@@ -28,6 +28,14 @@ static void remove_between(match_refs *pending, size_t from, size_t to)
     }
 }
 
+static inline void hand_over(struct selector *selector, const struct match *const *outputs,
+                             size_t count)
+{
+    selector->covered = MAX(selector->covered, outputs[0]->end);
+    selector->stopped =
+        selector->stopped || !selector->sink.accept(selector->sink.context, outputs, count);
+}
+
 static void hand_over_before(struct selector *selector, uint64_t origin)
 {
     const struct match **pending = selector->pending.items;
@@ -40,9 +48,7 @@ static void hand_over_before(struct selector *selector, uint64_t origin)
         while (end < count && same_span(pending[done], pending[end])) {
             end++;
         }
-        selector->covered = MAX(selector->covered, pending[done]->end);
-        selector->stopped = selector->stopped || !selector->sink.accept(selector->sink.context,
-                                                                        pending + done, end - done);
+        hand_over(selector, pending + done, end - done);
         done = end;
     }
     remove_between(&selector->pending, 0, done);
@@ -205,6 +211,17 @@ static void keep_pending(struct selector *selector)
     selector->kept[0] = fresh;
 }
 
+/* With nothing pending, a match that lies before the next origin has nothing to be compared with.
+ */
+static bool stands_alone(const struct selector *selector, struct group group,
+                         const struct match *next)
+{
+    const struct match *match = group.first;
+    return selector->pending.count == 0 && group.count == 1 && next != NULL &&
+           match->start < next->origin && match->end <= next->origin &&
+           (match->end > selector->covered || selector->options->policy != MATCH_LONGEST);
+}
+
 bool selector_add(struct selector *selector, const struct match_list *candidates)
 {
     const struct match *matches = candidates->matches.items;
@@ -216,13 +233,19 @@ bool selector_add(struct selector *selector, const struct match_list *candidates
              at++) {
             group.count++;
         }
-        hand_over_before(selector, group.first->origin);
+        if (selector->pending.count > 0) {
+            hand_over_before(selector, group.first->origin);
+        }
         if (!thin(selector, &group)) {
             continue;
         }
         selector->weighted |= group.first->weight >= 0;
-        if ((!selector->weighted || survives_weights(selector, group.first)) &&
-            (selector->options->policy == MATCH_ALL || survives_lengths(selector, group.first))) {
+        if (stands_alone(selector, group, at < count ? &matches[at] : NULL)) {
+            const struct match *match = group.first;
+            hand_over(selector, &match, 1);
+        } else if ((!selector->weighted || survives_weights(selector, group.first)) &&
+                   (selector->options->policy == MATCH_ALL ||
+                    survives_lengths(selector, group.first))) {
             insert(selector, group);
         }
     }

@@ -16,6 +16,8 @@ void morphemes_free(struct morphemes *morphemes)
     vector_free(&morphemes->lists);
     table_free(&morphemes->extensions);
     free(morphemes->dead_ends);
+    vector_free(&morphemes->trails);
+    vector_free(&morphemes->footings);
     buffer_free(&morphemes->joined);
     crossings_free(&morphemes->crossings);
     vector_free(&morphemes->found);
@@ -27,7 +29,8 @@ size_t morphemes_bytes(const struct morphemes *morphemes)
     return vector_bytes(&morphemes->lookup.entries) + morphemes->lookup.arena.bytes +
            interner_bytes(&morphemes->texts) + vector_bytes(&morphemes->lists) +
            vector_bytes(&morphemes->found) + table_bytes(&morphemes->expanded) +
-           table_bytes(&morphemes->extensions) + crossings_bytes(&morphemes->crossings);
+           table_bytes(&morphemes->extensions) + vector_bytes(&morphemes->trails) +
+           vector_bytes(&morphemes->footings) + crossings_bytes(&morphemes->crossings);
 }
 
 /* The same form of the same dictionary always gives the same entries, and so the same bindings. */
@@ -62,7 +65,7 @@ static uint32_t add_piece(struct morphemes *morphemes, struct span text)
     const struct program *program = morphemes->program;
     struct lookup *lookup = &morphemes->lookup;
     struct morpheme_list list = {
-        .text = text, .class = NONE, .first = (uint32_t)morphemes->found.count};
+        .text = text, .trail = NONE, .class = NONE, .first = (uint32_t)morphemes->found.count};
     unsigned goes_on = 0;
     for (size_t i = 0; i < program->options.morphology_count; i++) {
         lookup->hits.count = 0;
@@ -87,21 +90,49 @@ uint32_t morphemes_piece(struct morphemes *morphemes, struct span text)
     return morphemes->of_text.items[number];
 }
 
-static bool has_more(struct morphemes *morphemes, struct span text, size_t known)
+static uint32_t add_trail(struct morphemes *morphemes, struct span text)
+{
+    const struct match_options *options = &morphemes->program->options;
+    struct lookup *lookup = &morphemes->lookup;
+    struct trail trail = {.first_footing = (uint32_t)morphemes->footings.count};
+    for (uint32_t source = 0; source < options->morphology_count; source++) {
+        lookup->places.count = 0;
+        lookup_follow(lookup, options->morphology[source], NULL, text);
+        for (size_t i = 0; i < lookup->places.count; i++) {
+            const struct lookup_place *place = &lookup->places.items[i];
+            vector_push(&morphemes->footings, (struct footing){place->next, source, place->state});
+            trail.next |= place->next;
+            trail.footing_count++;
+        }
+    }
+    vector_push(&morphemes->trails, trail);
+    return (uint32_t)morphemes->trails.count - 1;
+}
+
+/* Whether a form ends inside the token, or may go on after it. */
+static bool has_more(struct morphemes *morphemes, struct trail trail, struct span token)
 {
     const struct program *program = morphemes->program;
     unsigned goes_on = 0;
     bool more = false;
-    for (size_t i = 0; i < program->options.morphology_count; i++) {
-        goes_on |=
-            lookup_peek(&morphemes->lookup, program->options.morphology[i], text, known, &more);
+    for (uint32_t i = 0; i < trail.footing_count; i++) {
+        struct footing footing = morphemes->footings.items[trail.first_footing + i];
+        goes_on |= lookup_peek(&morphemes->lookup, program->options.morphology[footing.source],
+                               footing.state, token, &more);
     }
-    return more || lexicon_goes_on(program->lexicon, text, goes_on);
+    return more || lexicon_goes_on(program->lexicon, token, goes_on);
 }
 
 uint32_t morphemes_extend(struct morphemes *morphemes, uint32_t piece, uint32_t type,
                           const struct vocabulary *vocabulary)
 {
+    struct morpheme_list *list = &morphemes->lists.items[piece];
+    struct span token = vocabulary_text(vocabulary, type);
+    list->trail = list->trail != NONE ? list->trail : add_trail(morphemes, list->text);
+    struct trail trail = morphemes->trails.items[list->trail];
+    if ((trail.next >> lookup_sign(morphemes->lookup.alphabet, utf8_first(token)) & 1) == 0) {
+        return NONE;
+    }
     if (morphemes->dead_ends == NULL) {
         morphemes->dead_ends = memory_zeroed((size_t)1 << DEAD_END_BITS, sizeof(uint64_t));
     }
@@ -114,17 +145,15 @@ uint32_t morphemes_extend(struct morphemes *morphemes, uint32_t piece, uint32_t 
     if (longer != NONE) {
         return longer;
     }
-    struct span start = morphemes->lists.items[piece].text;
-    struct span token = vocabulary_text(vocabulary, type);
-    morphemes->joined.size = 0;
-    buffer_add(&morphemes->joined, start);
-    buffer_add(&morphemes->joined, token);
-    struct span text = buffer_span(&morphemes->joined);
-    if (span_is(token, "{STOP}") || !has_more(morphemes, text, start.size)) {
+    if (span_is(token, "{STOP}") || !has_more(morphemes, trail, token)) {
         *dead_end = ~key;
         return NONE;
     }
-    longer = add_piece(morphemes, arena_copy(&morphemes->lookup.arena, text));
+    morphemes->joined.size = 0;
+    buffer_add(&morphemes->joined, list->text);
+    buffer_add(&morphemes->joined, token);
+    longer =
+        add_piece(morphemes, arena_copy(&morphemes->lookup.arena, buffer_span(&morphemes->joined)));
     table_put(&morphemes->extensions, key, longer);
     return longer;
 }

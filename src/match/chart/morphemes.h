@@ -16,6 +16,7 @@ struct morpheme {
 struct morpheme_list {
     struct span text;
     uint32_t first, count; /* in `found`, in the dictionaries' order */
+    uint32_t trail;        /* in `trails`; NONE until it is first extended */
     uint32_t class;        /* the masks that their codes pass; NONE until asked for */
     bool goes_on;          /* a longer text may have more */
 };
@@ -28,6 +29,8 @@ struct morphemes {
     VECTOR(struct morpheme_list) lists; /* by piece */
     struct table extensions;            /* (piece, type) -> piece */
     uint64_t *dead_ends; /* some (piece, type) that lead nowhere, each in the slot of its hash */
+    VECTOR(struct trail) trails; /* as in a glossary, with the dictionaries as sources */
+    VECTOR(struct footing) footings;
     struct buffer joined;
     struct crossings crossings; /* which depend on the pieces' numbers */
     VECTOR(struct morpheme) found;

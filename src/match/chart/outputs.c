@@ -65,7 +65,7 @@ static void emit_copy(struct writing *writing, struct segment copy)
     struct chart *chart = writing->chart;
     if (copy.length > 0) {
         chart->text.size = 0;
-        values_add_copy(chart, &copy, &chart->text);
+        values_add_copy(chart, chart->request.tokens->types, &copy, &chart->text);
         copy.text = keep(chart, &chart->text);
         emit(writing, SEGMENT_VALUE, copy.text);
         vector_last(&chart->segments) = copy;

@@ -22,15 +22,16 @@ static void add_token(struct classifier *classifier, uint32_t type, struct buffe
     out->size += spelling->size;
 }
 
-void chart_add_text(const struct chart *chart, struct place from, struct place to, bool protect,
-                    struct buffer *out)
+void values_spell(const struct chart *chart, const uint32_t *types, struct place from,
+                  struct place to, bool protect, struct buffer *out)
 {
     for (; from.token < to.token && from.offset == 0 && !protect; from.token++) {
-        add_token(chart->classifier, chart->request.tokens->types[from.token], out);
+        add_token(chart->classifier, types[from.token], out);
     }
     for (; from.token < to.token || (from.token == to.token && from.offset < to.offset);
          from = (struct place){from.token + 1, 0}) {
-        struct span text = chart_token_text(chart, from.token);
+        struct span text =
+            vocabulary_text(chart->classifier->glossary->vocabulary, types[from.token]);
         text = span_slice(text, from.offset, from.token == to.token ? to.offset : text.size);
         if (protect) {
             buffer_add_escaped(out, text, ",.");
@@ -38,6 +39,12 @@ void chart_add_text(const struct chart *chart, struct place from, struct place t
             buffer_add(out, text);
         }
     }
+}
+
+void chart_add_text(const struct chart *chart, struct place from, struct place to, bool protect,
+                    struct buffer *out)
+{
+    values_add_text(chart, chart->request.tokens->types, from, to, protect, out);
 }
 
 static bool is_defined_as(const struct chart *chart, uint32_t variable, uint8_t definition)
@@ -201,12 +208,13 @@ bool values_as_segment(struct chart *chart, uint32_t bindings, uint32_t variable
     return true;
 }
 
-void values_add_copy(struct chart *chart, const struct segment *copy, struct buffer *out)
+void values_add_copy(struct chart *chart, const uint32_t *types, const struct segment *copy,
+                     struct buffer *out)
 {
     size_t size = out->size;
     uint32_t first = copy->place.token - copy->back;
-    chart_add_text(chart, (struct place){first, 0}, (struct place){first + copy->length, 0},
-                   copy->protect, out);
+    values_add_text(chart, types, (struct place){first, 0}, (struct place){first + copy->length, 0},
+                    copy->protect, out);
     if (copy->casing != PART_VALUE) {
         change_case(chart, out, size, copy->casing);
     }

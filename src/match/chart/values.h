@@ -24,7 +24,32 @@ bool values_as_segment(struct chart *chart, uint32_t bindings, uint32_t variable
  */
 bool values_as_copy(const struct chart *chart, uint32_t bindings, uint32_t variable,
                     enum part_kind kind, struct segment *copy);
-void values_add_copy(struct chart *chart, const struct segment *copy, struct buffer *out);
+/* `types` are the tokens as the places count them. */
+void values_add_copy(struct chart *chart, const uint32_t *types, const struct segment *copy,
+                     struct buffer *out);
+void values_spell(const struct chart *chart, const uint32_t *types, struct place from,
+                  struct place to, bool protect, struct buffer *out);
+
+/* As chart_add_text. Most tokens are short, and take one move of fixed size. */
+static inline void values_add_text(const struct chart *chart, const uint32_t *types,
+                                   struct place from, struct place to, bool protect,
+                                   struct buffer *out)
+{
+    const struct spelling *spellings = chart->classifier->spellings.items;
+    size_t known = protect || from.offset > 0 ? 0 : chart->classifier->spellings.count;
+    for (; from.token < to.token && types[from.token] < known; from.token++) {
+        struct spelling spelling = spellings[types[from.token]];
+        if (spelling.size == 0) {
+            break;
+        }
+        memcpy(buffer_reserve(out, sizeof spelling), &spelling, sizeof spelling);
+        out->size += spelling.size;
+    }
+    if (from.token < to.token || to.offset > 0) {
+        values_spell(chart, types, from, to, protect, out);
+    }
+}
+
 /* Answers a QUESTION_COMPARISON. */
 bool values_compare(struct chart *chart, const struct question *question, uint32_t origin);
 

@@ -157,7 +157,7 @@ enum search_status rewrite_memo_search(struct rewrite_memo *memo, const struct t
     *answer = (struct rewrite_answer){.verdict = REWRITE_NO_MATCH};
     if (status == SEARCH_DONE && memo->found.matches.count > 0) {
         const struct match *match = &memo->found.matches.items[0];
-        *answer = (struct rewrite_answer){REWRITE_MATCH, memo->cursor->paths.list.items[0].end,
+        *answer = (struct rewrite_answer){REWRITE_MATCH, cursor_first_end(memo->cursor),
                                           match->piece_count, match->pieces, NULL};
     }
     return status;

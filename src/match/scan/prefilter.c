@@ -4,19 +4,38 @@
  * Jumps multiply the runs, up to MOST_RUNS. */
 enum { ROUNDS = 24, MARGIN = 2 * ROUNDS + 4, MOST_RUNS = 2 * PREFILTER_BATCH };
 
+enum { STRETCH = 16, FEW_OPENINGS = PREFILTER_BATCH / 64 };
+
+static inline bool has_opening(const uint8_t *openings, const uint32_t *types)
+{
+    unsigned any = 0;
+#pragma GCC unroll 16
+    for (size_t i = 0; i < STRETCH; i++) {
+        any |= openings[types[i]];
+    }
+    return any != 0;
+}
+
+/* Where openings are `rare`, most stretches are passed over whole. */
 static size_t list_openings(struct likely_start *starts, struct scanner *scanner,
-                            const struct tokens *tokens, uint32_t from, uint32_t to)
+                            const struct tokens *tokens, uint32_t from, uint32_t to, bool rare)
 {
     const uint8_t *openings = scanner->openings.items;
     const uint32_t *types = tokens->types;
     size_t count = 0;
     unsigned seen = 0;
+    for (size_t at = from; at < to;) {
+        while (rare && to - at >= STRETCH && !has_opening(openings, types + at)) {
+            at += STRETCH;
+        }
+        size_t end = rare ? MIN(at + STRETCH, to) : to;
 #pragma GCC unroll 4
-    for (uint32_t at = from; at < to; at++) {
-        unsigned opening = openings[types[at]];
-        starts[count] = (struct likely_start){at, 0};
-        count += opening & OPENING_POSSIBLE;
-        seen |= opening;
+        for (; at < end; at++) {
+            unsigned opening = openings[types[at]];
+            starts[count].origin = (uint32_t)at;
+            count += opening & OPENING_POSSIBLE;
+            seen |= opening;
+        }
     }
     if (seen != OPENING_UNKNOWN) {
         return count;
@@ -42,10 +61,16 @@ static void run_round(struct prefilter *prefilter, struct scanner *scanner, cons
     size_t count = prefilter->runs.count;
     size_t kept = 0;
     size_t jumps = 0;
+    const uint32_t *sorts = scanner->sorts.items;
+    struct table moves = scanner->moves; /* a copy, which the stores below cannot change */
     for (size_t i = 0; i < count; i++) {
         struct prefilter_run run = runs[i];
         run.token += types[run.token] == space;
-        uint32_t move = scanner_move(scanner, run.configuration, types[run.token]);
+        uint32_t move = table_get(&moves, table_pair(run.configuration, sorts[types[run.token]]));
+        if (__builtin_expect(move == NONE, 0)) {
+            move = scanner_build_move(scanner, run.configuration, types[run.token]);
+            moves = scanner->moves;
+        }
         jumping[jumps] = run;
         jumps += move / MOVE_JUMPS & 1;
         uint32_t end = (run.token + 1) & -(move & MOVE_ACCEPTS);
@@ -112,6 +137,7 @@ static void start_runs(struct prefilter *prefilter, const struct scanner *scanne
     }
     uint32_t first = scanner->recogniser->start;
     for (uint32_t i = 0; i < count; i++) {
+        starts[i].end = 0;
         prefilter->runs.items[i] = (struct prefilter_run){i, starts[i].origin, first};
     }
     prefilter->runs.count = count;
@@ -124,7 +150,9 @@ void prefilter_sift(struct prefilter *prefilter, struct scanner *scanner,
     struct likely_start *starts = vector_reserve(&prefilter->starts, PREFILTER_BATCH);
     vector_reserve(&prefilter->runs, MOST_RUNS);
     vector_reserve(&prefilter->jumping, MOST_RUNS);
-    prefilter->starts.count = list_openings(starts, scanner, tokens, from, to);
+    prefilter->starts.count =
+        list_openings(starts, scanner, tokens, from, to, prefilter->openings < FEW_OPENINGS);
+    prefilter->openings = prefilter->starts.count;
     memset(prefilter->jumped, 0, sizeof prefilter->jumped);
     start_runs(prefilter, scanner, tokens);
     for (int round = 0; round < ROUNDS && prefilter->runs.count > 0; round++) {

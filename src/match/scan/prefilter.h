@@ -25,6 +25,7 @@ struct prefilter_run {
 struct prefilter {
     VECTOR(struct likely_start) starts;
     uint64_t jumped[PREFILTER_BATCH / 64]; /* a bit for each origin whose runs took a jump */
+    size_t openings;                       /* in the last batch */
     size_t next;                           /* the first that the caller has not dealt with */
     uint32_t to;                           /* where the batch ends */
     VECTOR(struct prefilter_run) runs, jumping;

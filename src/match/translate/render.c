@@ -9,7 +9,7 @@ struct visible {
     struct place start; /* of the text that goes with them */
 };
 
-static const struct segment *next_visible(struct visible *visible)
+static inline const struct segment *next_visible(struct visible *visible)
 {
     for (size_t depth = 0; visible->next < visible->end;) {
         const struct segment *segment = visible->next++;
@@ -39,7 +39,7 @@ static bool skip_left_context(struct visible *visible, struct error *error)
 static inline void add_segment(struct renderer *renderer, const struct segment *segment)
 {
     if (segment->length > 0) {
-        values_add_copy(renderer->chart, segment, &renderer->text);
+        values_add_copy(renderer->chart, renderer->types, segment, &renderer->text);
     } else {
         buffer_add(&renderer->text, segment->text);
     }
@@ -66,7 +66,8 @@ static void spell_text(struct renderer *renderer, const struct path *path, struc
     renderer->text.size = 0;
     for (const struct segment *segment; (segment = next_visible(&visible)) != NULL;) {
         if (merges) {
-            chart_add_text(chart, at, segment->place, options->protect, &renderer->text);
+            values_add_text(chart, renderer->types, at, segment->place, options->protect,
+                            &renderer->text);
             at = segment->place;
         }
         if (options->outputs != OUTPUTS_IGNORE) {
@@ -74,13 +75,14 @@ static void spell_text(struct renderer *renderer, const struct path *path, struc
         }
     }
     if (merges) {
-        chart_add_text(chart, at, path->read_to, options->protect, &renderer->text);
+        values_add_text(chart, renderer->types, at, path->read_to, options->protect,
+                        &renderer->text);
     }
 }
 
 /* A trace has everything: the left context, and each positive right context with the text it read.
  */
-static void spell_trace(struct renderer *renderer, const struct paths *paths,
+static void spell_trace(struct renderer *renderer, const struct path_view *paths,
                         const struct path *path)
 {
     const struct chart *chart = renderer->chart;
@@ -88,7 +90,7 @@ static void spell_trace(struct renderer *renderer, const struct paths *paths,
     struct place at = paths->origin;
     renderer->text.size = renderer->rewinds.count = 0;
     for (uint32_t i = 0; i < path->segment_count; i++) {
-        const struct segment *segment = &paths->segments.items[path->first_segment + i];
+        const struct segment *segment = &paths->segments[path->first_segment + i];
         if (segment->kind == SEGMENT_HIDE) {
             vector_push(&renderer->rewinds, at);
         } else if (segment->kind == SEGMENT_SHOW) {
@@ -96,12 +98,12 @@ static void spell_trace(struct renderer *renderer, const struct paths *paths,
         } else {
             bool cut = segment->kind == SEGMENT_CUT;
             struct place place = {segment->place.token, cut ? 0 : segment->place.offset};
-            chart_add_text(chart, at, place, protect, &renderer->text);
+            values_add_text(chart, renderer->types, at, place, protect, &renderer->text);
             at = cut ? (struct place){place.token + segment->place.offset, 0} : place;
             add_segment(renderer, segment);
         }
     }
-    chart_add_text(chart, at, path->read_to, protect, &renderer->text);
+    values_add_text(chart, renderer->types, at, path->read_to, protect, &renderer->text);
 }
 
 static void add_pieces(struct renderer *renderer, struct visible visible, uint64_t base,
@@ -125,12 +127,12 @@ static void add_variables(struct renderer *renderer, const struct segment *segme
     }
 }
 
-static bool add_outputs(struct renderer *renderer, const struct paths *paths,
+static bool add_outputs(struct renderer *renderer, const struct path_view *paths,
                         const struct path *path, struct arena *arena, struct match *match,
                         struct error *error)
 {
     const struct program *program = renderer->chart->program;
-    const struct segment *segments = paths->segments.items + path->first_segment;
+    const struct segment *segments = paths->segments + path->first_segment;
     struct visible visible = {segments, segments + path->segment_count, paths->origin};
     if ((program->has_left_contexts || program->options.unset == UNSET_IS_ERROR) &&
         !skip_left_context(&visible, error)) {
@@ -154,12 +156,12 @@ static bool add_outputs(struct renderer *renderer, const struct paths *paths,
 }
 
 /* Different segments can spell the same output. */
-static bool is_repeat(struct renderer *renderer, const struct paths *paths, size_t index,
+static bool is_repeat(struct renderer *renderer, const struct path_view *paths, size_t index,
                       const struct match_list *found, const struct match *match)
 {
-    const struct path *path = &paths->list.items[index];
+    const struct path *path = &paths->list[index];
     if (index == 0 || !path_same_span(path - 1, path)) {
-        if (index + 1 == paths->list.count || !path_same_span(path, path + 1)) {
+        if (index + 1 == paths->count || !path_same_span(path, path + 1)) {
             return false;
         }
         table_clear(&renderer->rendered);
@@ -174,34 +176,40 @@ static bool is_repeat(struct renderer *renderer, const struct paths *paths, size
     return false;
 }
 
-bool render(struct renderer *renderer, const struct paths *paths, struct search *search,
+bool render(struct renderer *renderer, const struct path_view *paths, struct search *search,
             struct match_list *found, struct error *error)
 {
     const struct program *program = renderer->chart->program;
+    uint64_t base = search->base + paths->shift;
+    renderer->types = search->tokens.types + paths->shift;
     size_t most = found->arena.bytes + program->options.memory + ARENA_LARGEST_STEP;
-    for (size_t i = 0; i < paths->list.count; i++) {
-        const struct path *path = &paths->list.items[i];
-        struct match match = {
-            .origin = search->base + paths->origin.token,
-            .start = search->base + path->start,
-            .end = search->base + path->end.token,
-            .weight = paths->weight,
-            .last_type = path->end.token > 0 ? search->tokens.types[path->end.token - 1] : 0,
-            .spare = path->spare,
-            .thinned = path->thinned};
-        if (match.start == match.origin) {
-            search->covered = MAX(search->covered, match.end);
+    vector_reserve(&found->matches, found->matches.count + paths->count);
+    for (uint32_t i = 0; i < paths->count; i++) {
+        const struct path *path = &paths->list[i];
+        struct match *match = &found->matches.items[found->matches.count];
+        *match = (struct match){.origin = base + paths->origin.token,
+                                .start = base + path->start,
+                                .end = base + path->end.token,
+                                .weight = paths->weight,
+                                .last_type =
+                                    path->end.token + paths->shift > 0
+                                        ? search->tokens.types[path->end.token + paths->shift - 1]
+                                        : 0,
+                                .spare = path->spare,
+                                .thinned = path->thinned};
+        if (path->start == paths->origin.token) {
+            search->covered = MAX(search->covered, base + path->end.token);
         }
         if (program->evaluates &&
-            !add_outputs(renderer, paths, path, &found->arena, &match, error)) {
+            !add_outputs(renderer, paths, path, &found->arena, match, error)) {
             return false;
         }
         if (found->arena.bytes > most) {
             return chart_refuse_size(renderer->chart, program->grammar->graphs.items[0].initial,
                                      error);
         }
-        if (!is_repeat(renderer, paths, i, found, &match)) {
-            vector_push(&found->matches, match);
+        if (paths->count == 1 || !is_repeat(renderer, paths, i, found, match)) {
+            found->matches.count++;
         } else {
             vector_last(&found->matches).spare = false;
         }

@@ -21,8 +21,25 @@ struct paths {
     VECTOR(struct segment) segments;
 };
 
+/* Paths where they lie, in a struct paths or in a recording. */
+struct path_view {
+    const struct path *list;
+    const struct segment *segments;
+    uint32_t count;
+    int32_t weight;
+    struct place origin;
+    uint32_t shift; /* to add to each token that they name */
+};
+
+static inline struct path_view paths_view(const struct paths *paths)
+{
+    return (struct path_view){paths->list.items, paths->segments.items, (uint32_t)paths->list.count,
+                              paths->weight,     paths->origin,         0};
+}
+
 struct renderer {
-    struct chart *chart; /* for the tokens */
+    struct chart *chart;
+    const uint32_t *types; /* of the tokens, as the paths count them */
     struct buffer text;
     VECTOR(struct place) rewinds;
     struct table rendered;
@@ -34,7 +51,7 @@ static inline bool path_same_span(const struct path *a, const struct path *b)
 }
 
 /* Adds a match for each distinct output of each span. */
-bool render(struct renderer *renderer, const struct paths *paths, struct search *search,
+bool render(struct renderer *renderer, const struct path_view *paths, struct search *search,
             struct match_list *found, struct error *error);
 void renderer_free(struct renderer *renderer);
 

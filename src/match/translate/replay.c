@@ -12,53 +12,33 @@ static bool has_trail(const struct replays *replays, const struct known_trail *k
     return same;
 }
 
-/* The shift may wrap round, and back. */
-static inline struct path shift_path(struct path path, uint32_t shift)
-{
-    path.start += shift;
-    path.end.token += shift;
-    path.read_to.token += shift;
-    return path;
-}
-
-static void play(const struct replays *replays, const struct recording *leaf, struct paths *paths)
-{
-    uint32_t shift = paths->origin.token;
-    paths->weight = leaf->weight;
-    struct path *list = vector_reserve(&paths->list, leaf->path_count);
-    struct segment *segments = vector_reserve(&paths->segments, leaf->segment_count);
-    paths->list.count = leaf->path_count;
-    paths->segments.count = leaf->segment_count;
-    for (uint32_t i = 0; i < leaf->path_count; i++) {
-        list[i] = shift_path(replays->paths.items[leaf->first_path + i], shift);
-    }
-    for (uint32_t i = 0; i < leaf->segment_count; i++) {
-        segments[i] = replays->segments.items[leaf->first_segment + i];
-        segments[i].place.token += shift;
-    }
-}
-
 static inline enum replay play_tree(struct replays *replays, uint32_t tree, struct chart *chart,
-                                    struct paths *paths)
+                                    uint32_t origin, struct path_view *paths)
 {
     if (tree < TREE_LEAF) {
-        tree = question_tree_walk(&replays->forest, tree, chart, paths->origin.token);
+        tree = question_tree_walk(&replays->forest, tree, chart, origin);
     }
     if (tree >= TREE_UNANSWERED) {
         return tree == TREE_MISSING ? REPLAY_WANTED : REPLAY_NONE;
     }
-    play(replays, &replays->recordings.items[tree - TREE_LEAF], paths);
+    const struct recording *recording = &replays->recordings.items[tree - TREE_LEAF];
+    *paths = (struct path_view){.list = replays->paths.items + recording->first_path,
+                                .segments = replays->segments.items + recording->first_segment,
+                                .count = recording->path_count,
+                                .weight = recording->weight,
+                                .shift = origin};
     return REPLAY_PLAYED;
 }
 
 bool replays_play_by_key(struct replays *replays, uint64_t key, struct chart *chart,
-                         struct paths *paths)
+                         uint32_t origin, struct path_view *paths)
 {
-    return play_tree(replays, table_get(&replays->by_key, key), chart, paths) == REPLAY_PLAYED;
+    return play_tree(replays, table_get(&replays->by_key, key), chart, origin, paths) ==
+           REPLAY_PLAYED;
 }
 
 enum replay replays_play(struct replays *replays, const struct scan_trail *trail, uint64_t key,
-                         struct chart *chart, struct paths *paths)
+                         struct chart *chart, uint32_t origin, struct path_view *paths)
 {
     struct table_probe probe = table_probe(&replays->by_hash, trail->hash);
     uint32_t number = table_next(&replays->by_hash, &probe);
@@ -77,7 +57,7 @@ enum replay replays_play(struct replays *replays, const struct scan_trail *trail
     if (key != 0) {
         table_replace(&replays->by_key, key, known->tree);
     }
-    return play_tree(replays, known->tree, chart, paths);
+    return play_tree(replays, known->tree, chart, origin, paths);
 }
 
 static struct recording add_leaf(struct replays *replays, const struct paths *paths)
@@ -87,8 +67,14 @@ static struct recording add_leaf(struct replays *replays, const struct paths *pa
                              .first_segment = (uint32_t)replays->segments.count,
                              .segment_count = (uint32_t)paths->segments.count,
                              .weight = paths->weight};
+    vector_reserve(&replays->paths, 1); /* so that an empty recording has an address */
+    vector_reserve(&replays->segments, 1);
     for (size_t i = 0; i < paths->list.count; i++) {
-        vector_push(&replays->paths, shift_path(paths->list.items[i], -paths->origin.token));
+        struct path path = paths->list.items[i];
+        path.start -= paths->origin.token;
+        path.end.token -= paths->origin.token;
+        path.read_to.token -= paths->origin.token;
+        vector_push(&replays->paths, path);
     }
     for (size_t i = 0; i < paths->segments.count; i++) {
         struct segment segment = paths->segments.items[i];

@@ -36,13 +36,13 @@ struct replays {
 
 enum replay { REPLAY_PLAYED, REPLAY_WANTED, REPLAY_NONE };
 
-/* Makes `paths`, whose origin is set, those recorded for the trail; or says if they should be. The
+/* Points `paths` at those recorded for the trail; or says if they should be. The
  * chart answers the questions. `key` is the scan's short key, or 0. */
 enum replay replays_play(struct replays *replays, const struct scan_trail *trail, uint64_t key,
-                         struct chart *chart, struct paths *paths);
+                         struct chart *chart, uint32_t origin, struct path_view *paths);
 /* The same with no scan. False if it takes one. */
 bool replays_play_by_key(struct replays *replays, uint64_t key, struct chart *chart,
-                         struct paths *paths);
+                         uint32_t origin, struct path_view *paths);
 /* Call just after REPLAY_WANTED. */
 void replays_record(struct replays *replays, const struct scan_trail *trail,
                     const struct questions *questions, const struct paths *paths);

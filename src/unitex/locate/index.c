@@ -1,5 +1,6 @@
 #include "unitex/locate/index.h"
 
+#include "base/digits.h"
 #include "unitex/outputs.h"
 
 #include <inttypes.h>
@@ -50,23 +51,37 @@ static void mark_gap(void *context)
     index->spared_units = 0;
 }
 
-static void add_last_character(struct locate_index *index, uint32_t type)
+static inline char *put(char *out, struct span text)
 {
-    struct buffer *out = &index->index.pending;
+    memcpy(out, text.data, text.size);
+    return out + text.size;
+}
+
+static char *put_last_character(struct locate_index *index, char *out, uint32_t type)
+{
     struct line_end *known = &index->line_ends.items[type];
     if (known->size > 0) {
-        memcpy(buffer_reserve(out, sizeof *known), known, sizeof *known);
-        out->size += known->size;
-        return;
+        memcpy(out, known, sizeof *known);
+        return out + known->size;
     }
-    size_t first = out->size;
-    buffer_add_byte(out, '.');
-    buffer_add_number(out, utf8_count_units(vocabulary_text(index->vocabulary, type)) - 1);
-    buffer_add(out, SPAN(".0"));
-    if (out->size - first <= sizeof known->text) {
-        known->size = (uint8_t)(out->size - first);
-        memcpy(known->text, out->data + first, known->size);
+    size_t units = utf8_count_units(vocabulary_text(index->vocabulary, type));
+    char *end = put(digits_write(put(out, SPAN(".")), units - 1), SPAN(".0"));
+    if ((size_t)(end - out) <= sizeof known->text) {
+        known->size = (uint8_t)(end - out);
+        memcpy(known->text, out, known->size);
     }
+    return end;
+}
+
+/* "12.0.0 14.3.0": a token, a character and a letter, for the start and for the end. */
+static inline void add_place(struct locate_index *index, const struct match *match)
+{
+    struct buffer *line = &index->index.pending;
+    char *first = buffer_reserve(line, (size_t)4 * DIGITS_ROOM);
+    char *out = put(digits_write(first, match->start), SPAN(".0.0 "));
+    out = put_last_character(index, digits_write(out, match->end - 1), match->last_type);
+    *out = ' ';
+    line->size += (size_t)(out - first) + index->has_text;
 }
 
 static bool accept(void *context, const struct match *const *outputs, size_t count)
@@ -79,12 +94,8 @@ static bool accept(void *context, const struct match *const *outputs, size_t cou
     }
     struct buffer *out = &index->index.pending;
     for (size_t i = 0; i < count; i++) {
-        buffer_add_number(out, match->start);
-        buffer_add(out, SPAN(".0.0 "));
-        buffer_add_number(out, match->end - 1);
-        add_last_character(index, match->last_type);
+        add_place(index, match);
         if (index->has_text) {
-            buffer_add_byte(out, ' ');
             buffer_add(out, outputs[i]->text);
             buffer_add(out, outputs[i]->trace);
         }
