@@ -4,12 +4,12 @@
 
 /* The properties are named in the column whose cells differ most, signs apart; others may group
  * them. */
-static size_t find_names(const struct sheet *classes, size_t end)
+static size_t find_names(const struct sheet *classes)
 {
     struct interner cells = {0};
     size_t best = 0;
     uint32_t best_count = 0;
-    for (size_t column = 0; column < end; column++) {
+    for (size_t column = 0; column < classes->column_count; column++) {
         interner_clear(&cells);
         for (size_t row = 0; row < classes->rows.count; row++) {
             struct span cell = sheet_cell(classes, classes->rows.items[row], column);
@@ -38,10 +38,10 @@ bool classes_collect(const struct sheet *classes, struct span table,
                      struct class_properties *properties)
 {
     size_t column = sheet_find_column(classes, table);
-    if (column == NONE || column == 0) {
+    if (column == NONE) {
         return false;
     }
-    size_t names = find_names(classes, column);
+    size_t names = find_names(classes);
     for (size_t i = 0; i < classes->rows.count; i++) {
         struct sheet_row row = classes->rows.items[i];
         uint32_t id = interner_add(&properties->names, sheet_cell(classes, row, names));

@@ -65,6 +65,20 @@ static bool read_notation(struct recipe *recipe, const struct recipe_line *line,
     return notation != NULL;
 }
 
+/* A spreadsheet puts quotation marks round a field that has any, and doubles those. */
+static struct span keep_field(struct recipe *recipe, struct span field)
+{
+    struct buffer text = {0};
+    bool quoted = field.size > 1 && field.data[0] == '"' && span_ends_with(field, "\"");
+    for (size_t at = 1; quoted && at + 1 < field.size; at++) {
+        buffer_add_byte(&text, field.data[at]);
+        quoted = field.data[at] != '"' || (++at + 1 < field.size && field.data[at] == '"');
+    }
+    struct span kept = arena_copy(&recipe->strings, quoted ? span_trim(buffer_span(&text)) : field);
+    buffer_free(&text);
+    return kept;
+}
+
 /* Several tabs are one, so that the fields can be aligned. Editors add and drop spaces at the end
  * of a line unseen, so those around a field never count. */
 static bool split_line(struct recipe *recipe, struct span text, struct recipe_line *line,
@@ -74,12 +88,12 @@ static bool split_line(struct recipe *recipe, struct span text, struct recipe_li
         line->fields[i] = SPAN("");
     }
     while (text.size > 0) {
-        struct span field = span_trim(span_take_field(&text, '\t'));
+        struct span field = keep_field(recipe, span_trim(span_take_field(&text, '\t')));
         if (field.size > 0 && line->count == MOST_FIELDS) {
             return error_input(error, "more than %d fields", MOST_FIELDS);
         }
         if (field.size > 0) {
-            line->fields[line->count++] = arena_copy(&recipe->strings, field);
+            line->fields[line->count++] = field;
         }
     }
     return true;
@@ -96,7 +110,7 @@ static bool read_lines(struct recipe *recipe, const char *name, line_reader *rea
     for (struct span text; read && lines_next(&lines, &text);) {
         struct recipe_line line = {.number = lines.number};
         text = span_trim(text);
-        if (text.size > 0 && text.data[0] != '#') {
+        if (text.size > 0 && text.data[0] != '#' && !span_starts_with(text, "\"#")) {
             read = (split_line(recipe, text, &line, error) && read_line(recipe, &line, error)) ||
                    error_within(error, "%s:%zu", path, lines.number);
         }

@@ -4,6 +4,8 @@
 #include "compile/table/reference.h"
 #include "io/path.h"
 
+#include <assert.h>
+
 static bool add_pattern(struct table_set *set, struct span name, char *path, struct error *error)
 {
     struct set_pattern *pattern = memory_zeroed(1, sizeof *pattern);
@@ -147,6 +149,7 @@ static bool add_use(struct table_set *set, struct set_table *table, const struct
                     struct error *error)
 {
     struct pattern_use use = {table, find_pattern(set, step->pattern), NULL, step};
+    assert(use.source != NULL);
     for (size_t i = 0; i < set->uses.count; i++) {
         if (set->uses.items[i].table == table && set->uses.items[i].source == use.source) {
             return true;

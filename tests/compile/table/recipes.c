@@ -49,6 +49,8 @@ static const struct {
     {"a;b\nx;Poss y\n", "@{b} -> 1", "", "b\t^Poss\t(mon+ton)\nb\tton\tson", "mon y|son y"},
     {"a;b\nx;y\n", "@{c} -> 1", "U*\tc\tno\nT*\tc\t@{b} @{a}\n*\tc\tno", "", "y x"},
     {"a;b\nx;y\n", "@{c} -> 1", "*\tc\t@{<TABLE>}@{none} @{b}", "b\ty\tz\nc\tT\tt", "t z"},
+    {"a;b\nx;y\n", "@{c} -> 1", "\"# A \"\"note\"\"\"\n\"*\"\t\"c\"\t\"@{a}\"\"\"",
+     "c\t\"\"\"\"\tz", "xz"},
     {"a1;b;a2;a3\nx;y;<E>;z\n", "@{a*} -> 1", "", "", "x z"},
     {"w;p1;p2\nx;-;+\ny;-;~\n", "@{p*} -> 3\n@{w} -> 1", "", "", "x"},
     {"w;p\nx;~\ny;+\nz;?\n", "@{p} -> 3\n@{w} -> 1", "", "", "y"},
