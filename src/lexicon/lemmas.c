@@ -5,7 +5,7 @@
 
 enum { LONGEST_FORM = 64, MOST_STEPS = 1 << 18 };
 /* What it costs to change an accent or a capital, and to make any other edit. */
-enum { SLIP = 1, EDIT = 3, LETTERS_FOR_TWO_EDITS = 8 };
+enum { SLIP = 1, EDIT = 3, LETTERS_FOR_AN_EDIT = 3, LETTERS_FOR_TWO_EDITS = 8 };
 
 /* A walk through the forms of a compressed dictionary. */
 struct form_walk {
@@ -216,7 +216,9 @@ bool lexicon_nearest_lemma(const struct lexicon *lexicon, struct span typed, str
         walk.bare[j] = bare_letter(walk.typed[j]);
         walk.costs[0][j + 1] = (uint16_t)((j + 1) * EDIT);
     }
-    walk.most = walk.typed_length < LETTERS_FOR_TWO_EDITS ? EDIT + SLIP : 2 * EDIT;
+    walk.most = walk.typed_length < LETTERS_FOR_AN_EDIT     ? EDIT - 1
+                : walk.typed_length < LETTERS_FOR_TWO_EDITS ? EDIT + SLIP
+                                                            : 2 * EDIT;
     for (size_t i = 0; i < lexicon->sources.count; i++) {
         const struct lexicon_source *source = &lexicon->sources.items[i];
         if (source->dictionary != NULL) {

@@ -31,6 +31,7 @@ static const struct {
     {"<chta>", "<chta>: no dictionary has the lemma 'chta'; the nearest is 'chat'\n"},
     {"<vais>", "<vais>: no dictionary has the lemma 'vais'; the nearest is 'aller'\n"},
     {"<det>", "<det>: no dictionary has the lemma 'det'; the nearest is 'DET'\n"},
+    {"<la>", "<la>: no dictionary has the lemma 'la'\n"},
     {"<xylophone>", "<xylophone>: no dictionary has the lemma 'xylophone'\n"},
     {"<V:P3p>", "<V:P3p>: no V entry has the inflection 'P3p'; the nearest is 'P3s'\n"},
     {"<N:W:s>", "<N:W:s>: no N entry has the inflection 'W'; the nearest is 'ms'\n"},
