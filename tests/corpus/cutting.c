@@ -99,7 +99,7 @@ TEST(a_tag_may_be_longer_than_any_margin)
         buffer_add_string(&text, i % 2000 == 5 ? "{" : i % 2000 == 1995 ? "x,.N} " : "le chat ");
     }
     const char *expected = search("g.grf", buffer_string(&text), (struct pipeline_options){0});
-    ck_assert_uint_eq(span_count_byte(span_of(expected), '\n'), 3 * (2 * 9 + 1));
+    ck_assert_uint_eq(span_count_byte(span_of(expected), '\n'), (size_t)3 * (2 * 9 + 1));
     random_corpus_compare(
         search("g.grf", buffer_string(&text), (struct pipeline_options){2, .chunk_size = 700}),
         expected);

@@ -51,7 +51,6 @@ static void write_graph(uint64_t *seed, const char *path, struct palette palette
     size_t count = 1 + random_corpus_pick(seed, 4);
     buffer_format(&boxes, "<E>%s -> 3\n", palette.opening);
     if (random_corpus_pick(seed, 3) == 0) {
-        count = 3;
         buffer_add_string(&boxes, "* -> 4\n<MOT>+<NB>+,+(+)+'+. -> 4 5\n* -> 6\n");
     } else {
         for (size_t box = 3; box < 3 + count; box++) {

@@ -12,10 +12,9 @@
 #define LACIS_CLI_JOB_JOB_H
 
 #include "cli/command.h"
+#include "cli/job/language_flags.h"
 #include "corpus/pipeline.h"
 
-/* --lang, --dict, --encoding, --max-expansion. */
-extern const struct flag language_flags[];
 /* -e, --match, --memory. */
 extern const struct flag grammar_flags[];
 /* DOCUMENT_FLAGS, --threads, --shard, --resume. The command declares 'o', "output". */
@@ -42,8 +41,6 @@ struct job {
     struct pipeline_totals totals; /* after job_run */
 };
 
-/* From `language_flags` and LACIS_LANG. */
-struct language *job_open_language(const struct arguments *arguments, struct error *error);
 /* How many operands name the grammar: none with -e, and several for a chain of cascades. */
 size_t job_grammar_operands(const struct arguments *arguments);
 /* From `grammar_flags`, or else the first operands; `*used` is the number of operands taken. The
