@@ -89,6 +89,12 @@ static inline void extend_trail(const struct pass *pass, struct scan_state from,
     }
 }
 
+/* A mark may see the space after a match, and when rewriting a variable may take it. */
+static inline bool minds_last_space(const struct program *program)
+{
+    return program->doubtful || program->takes_spaces;
+}
+
 /* What was read from the last end on changes no path, unless weights compete. Only whether a space
  * follows does, for the marks that see one. */
 static void finish_trail(const struct pass *pass)
@@ -106,7 +112,7 @@ static void finish_trail(const struct pass *pass)
         trail->count--;
     }
     uint32_t spaces = 0;
-    while (classifier->program->doubtful && spaces < 2 &&
+    while (minds_last_space(classifier->program) && spaces < 2 &&
            classifier_is_space(pass->scanner->classifier, tokens->types[end + spaces])) {
         spaces++;
     }
@@ -270,7 +276,7 @@ uint64_t scanner_short_key(const struct scanner *scanner, const struct tokens *t
         key = (key << SORT_BITS | sort) << 1 | spaced;
         sorts |= sort;
     }
-    bool spaced = program->doubtful && types[end] == space;
+    bool spaced = minds_last_space(program) && types[end] == space;
     bool fits = moves <= SHORT_MOVES && sorts >> SORT_BITS == 0;
     return fits && !(spaced && types[end + 1] == space) ? key << 1 | spaced : 0;
 }
