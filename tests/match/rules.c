@@ -142,6 +142,12 @@ static const struct locate_case beyond_unitex[] = {
     {"0 :2 1; 1 b/y 2; 0 a/x 2; 2.\n0 <E>/( 1; 1 :1 2; 2 <E>/) 3; 3.", "a b b", "-R",
      "0-4 ((x)y)y"},
     {"0 :2 1; 1 :1 2; 2 b/y 3; 0 a/x 3; 3.\n0 c 1; 0.; 1.", "a b b", "-R -z", "0-4 xyy"},
+    /* Loops that neither read nor write: of calls, and of empty labels. */
+    {"0 :2 1; 0 a/x 1; 1.\n0 :1 1; 1.", "a", "-R", "0-0 x"},
+    {"0 <E> 1; 1 <E> 0; 1 :2 1; 1 a/x 2; 2.\n0 b/y 1; 0.; 1.", "b a", "-R", "0-2 yx"},
+    /* Unitex drops y here, but not if both of the heavy paths write x. */
+    {"0 :2 1; 1.\n0 <MIN>/${2}$x 1; 0 <MOT>/y 1; 0 a/${2}$z 1; 1.", "a", "-R -A",
+     "0-0 x|0-0 y|0-0 z"},
     /* A mask means the same in both modes. */
     {"0 $< 1; 1 <N:ms:fs> 2; 2 $> 3; 3.", "chat chats chatte", "-m m.bin", "0-0|4-4"},
     {"0 $< 1; 1 <!DIC> 2; 2 $> 3; 3.", "chat zut", "-m m.bin", "2-2"},

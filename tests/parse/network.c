@@ -75,7 +75,7 @@ static size_t compare_variant(uint64_t seed, size_t variant, const struct answer
     struct parser_options options = {.algorithm = variants[variant].algorithm,
                                      .store = variants[variant].store,
                                      .parse.most_steps = 5000};
-    bool opened = parser_open_network(&parser, random_network(seed, true, false), &options, &error);
+    bool opened = parser_open_network(&parser, random_network(seed), &options, &error);
     if (!opened) {
         ck_assert_int_eq(options.algorithm, ALGORITHM_BREADTH_FIRST);
         assert_contains(error.message, "is left-recursive");
@@ -104,7 +104,7 @@ TEST(every_algorithm_and_store_gives_the_same_translations)
         struct parser parser;
         struct error error = {0};
         struct parser_options options = {.store = STORE_STRINGS, .parse.most_steps = 5000};
-        if (parser_open_network(&parser, random_network(seed, true, false), &options, &error)) {
+        if (parser_open_network(&parser, random_network(seed), &options, &error)) {
             struct answer wanted[SHORT_INPUT_COUNT];
             for (size_t rank = 0; rank < SHORT_INPUT_COUNT; rank++) {
                 wanted[rank] = answer_of(&parser, short_input(rank));

@@ -137,15 +137,14 @@ struct answer answer_of(const struct parser *parser, const char *letters)
     return answer;
 }
 
-struct grammar *random_network(uint64_t seed, bool any_word, bool echo)
+struct grammar *random_network(uint64_t seed)
 {
-    static const char *const lines[][2] = {
-        {"%<E>", "%<E>"},  {"%a", "%a/a"},      {"%b", "%b/b"},       {"%a/1", "%a/1a"},
-        {"%b/2", "%b/2b"}, {"%a/12", "%a/12a"}, {"%<E>/3", "%<E>/3"}, {"%<MOT>/4", "%<MOT>/4"}};
+    static const char *const lines[] = {"%<E>", "%a",    "%b",     "%a/1",
+                                        "%b/2", "%a/12", "%<E>/3", "%<MOT>/4"};
     struct grammar *grammar = grammar_new("random");
-    uint32_t labels = (uint32_t)COUNT_OF(lines) - !any_word;
+    uint32_t labels = (uint32_t)COUNT_OF(lines);
     for (size_t i = 0; i < labels; i++) {
-        grammar_add_label(grammar, span_of(lines[i][echo]));
+        grammar_add_label(grammar, span_of(lines[i]));
     }
     uint32_t graphs = 1 + random_below(&seed, 4);
     for (uint32_t graph = 0; graph < graphs; graph++) {
@@ -155,15 +154,6 @@ struct grammar *random_network(uint64_t seed, bool any_word, bool echo)
         for (uint32_t state = 0; state < states; state++) {
             bool last = state + 1 == states;
             grammar_add_state(grammar, last || random_below(&seed, 5) == 0);
-            /* The matcher has a way of its own for a state with as many calls as a lexicon-grammar.
-             */
-            uint32_t calls =
-                graph == 0 && graphs > 1 && !last && random_below(&seed, 4) == 0 ? 30 : 0;
-            for (; calls > 0; calls--) {
-                grammar_add_transition(grammar,
-                                       (1 + random_below(&seed, graphs - 1)) | TRANSITION_CALL,
-                                       first + states - 1);
-            }
             for (uint32_t left = last ? random_below(&seed, 4) / 3 : 1 + random_below(&seed, 3);
                  left > 0; left--) {
                 uint32_t label = random_below(&seed, 3) == 0

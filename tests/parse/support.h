@@ -31,9 +31,8 @@ void open_rules(struct parser *parser, const char *text, enum formalism formalis
                 enum algorithm algorithm);
 struct answer answer_of(const struct parser *parser, const char *letters);
 
-/* Graphs named G0, G1… that read a, b and any word, write, and call one another. With `echo`, a
- * label that reads also writes its letter, after its own output. */
-struct grammar *random_network(uint64_t seed, bool any_word, bool echo);
+/* Graphs named G0, G1… that read a, b and any word, write, and call one another. */
+struct grammar *random_network(uint64_t seed);
 /* One state a line, for a failure's message. */
 const char *network_text(const struct grammar *grammar);
 
