@@ -5,6 +5,7 @@ import functools
 import os
 from pathlib import Path
 
+from ._errors import FileError
 from ._native import AnyPath, Handle, call, quick, slow, whole
 from ._worker import on_warning, result_of
 
@@ -29,6 +30,26 @@ class Language:
         return f"lacis.Language({str(self.folder)!r})"
 
 
+class Index:
+    """A corpus that `lacis index` has prepared. It is a path, and knows its language.
+
+        novels = lacis.Index("novels.lacis")
+        lacis.expression("<DET> <N>", novels).search_files(novels)
+    """
+
+    def __init__(self, path: AnyPath):
+        self.path = Path(path).absolute()
+        if not self.path.is_file():
+            raise FileError(f"{os.fspath(path)}: no such index; 'lacis index' makes one")
+        self.language = Language(self.path)
+
+    def __fspath__(self) -> str:
+        return str(self.path)
+
+    def __repr__(self) -> str:
+        return f"lacis.Index({str(self.path)!r})"
+
+
 @functools.lru_cache(maxsize=1)
 def _shared(folder: AnyPath) -> Language:
     return Language(folder)
@@ -37,4 +58,6 @@ def _shared(folder: AnyPath) -> Language:
 def language_of(given: Language | AnyPath | None) -> Language:
     if given is None:
         return _shared(os.environ.get("LACIS_LANG") or DATA / "fr")
+    if isinstance(given, Index):
+        return given.language
     return given if isinstance(given, Language) else Language(given)

@@ -1,4 +1,4 @@
-"""The installed package, used as a notebook would use it."""
+"""The installed package, used as a notebook would use it. LACIS_BUILD names the build folder."""
 from __future__ import annotations
 
 import doctest
@@ -56,12 +56,32 @@ def test_the_policy_chooses_among_nested_matches() -> None:
         lacis.expression("a", match="first")  # type: ignore[arg-type]
 
 
-def test_a_language_brings_its_dictionaries(tmp_path: Path) -> None:
-    (tmp_path / "Dela").mkdir()
-    (tmp_path / "Alphabet.txt").write_text("#az\n")
-    (tmp_path / "system_dic.def").write_text("d.dic\n")
-    (tmp_path / "Dela" / "d.dic").write_text("cats,cat.N:p\n")
-    matches = lacis.expression("<cat>", lacis.Language(tmp_path)).search("two cats")
+@pytest.fixture
+def english(tmp_path: Path) -> Path:
+    folder = tmp_path / "en"
+    (folder / "Dela").mkdir(parents=True)
+    (folder / "Alphabet.txt").write_text("#az\n")
+    (folder / "system_dic.def").write_text("d.dic\n")
+    (folder / "Dela" / "d.dic").write_text("cats,cat.N:p\n")
+    return folder
+
+
+def test_an_index_knows_its_language_and_its_files(english: Path, tmp_path: Path) -> None:
+    text, path = tmp_path / "a.txt", tmp_path / "a.lacis"
+    text.write_text("two cats\nand more cats")
+    subprocess.run([Path(os.environ["LACIS_BUILD"], "lacis"), "index", "-l", english, text,
+                    "-o", path], check=True)
+    index = lacis.Index(path)
+    cats = lacis.expression("<cat>", index)
+    assert [match.line for match in cats.search_files(index)] == [1, 2]
+    assert list(cats.search_files(index)) == list(cats.search_files(text))
+    assert cats.tag_file(index) == cats.tag_file(text)
+    with pytest.raises(lacis.Error, match="a.txt"):
+        lacis.Index(text)
+
+
+def test_a_language_brings_its_dictionaries(english: Path) -> None:
+    matches = lacis.expression("<cat>", lacis.Language(english)).search("two cats")
     gc.collect()
     assert [match.text for match in matches] == ["cats"]
 
