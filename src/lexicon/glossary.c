@@ -31,16 +31,17 @@ static void describe(const struct lexicon *lexicon, struct phrase *phrase, bool 
     unsigned all = ALPHABET_LOWER | ALPHABET_UPPER;
     unsigned any = 0;
     bool letters = true;
-    bool digits = true;
-    size_t count = 0;
-    for (size_t at = 0; at < phrase->form.size; count++) {
-        uint32_t character = utf8_next(phrase->form, &at);
-        struct letter letter = alphabet_letter(lexicon->alphabet, character);
+    struct span form = phrase->form;
+    for (size_t at = 0; at < form.size;) {
+        struct letter letter = alphabet_letter(lexicon->alphabet, utf8_next(form, &at));
         folding_add(&folding, letter);
         all &= letter.cases;
         any |= letter.cases;
         letters &= letter.cases != 0;
-        digits &= character >= '0' && character <= '9';
+    }
+    size_t digits = 0;
+    while (digits < form.size && form.data[digits] >= '0' && form.data[digits] <= '9') {
+        digits++;
     }
     phrase->sign = lookup_sign(lexicon->alphabet, utf8_first(phrase->form));
     phrase->hash = folding.hash;
@@ -54,8 +55,9 @@ static void describe(const struct lexicon *lexicon, struct phrase *phrase, bool 
         phrase->shape |= SHAPE_LOWER;
     }
     phrase->shape |= tag || first != 0 ? SHAPE_WORD : 0U;
-    phrase->shape |= digits && !tag ? SHAPE_DIGITS : 0U;
-    phrase->shape |= !letters || (lexicon->by_character && count > 1) ? SHAPE_COMPOUND : 0U;
+    phrase->shape |= digits == form.size && !tag ? SHAPE_DIGITS : 0U;
+    phrase->shape |=
+        !letters || (lexicon->by_character && utf8_count(form) > 1) ? SHAPE_COMPOUND : 0U;
 }
 
 static void look_up(struct glossary *glossary, struct phrase *phrase)

@@ -22,6 +22,8 @@ struct team {
     struct worker *workers;
     struct selector selector;
     uint32_t next;
+    /* It grows with what a search reads beyond its own tokens, so that a gap stays linear. */
+    _Atomic uint32_t stretch;
     uint64_t covered; /* as of the last stretch delivered */
     struct error *error;
     bool failed;
@@ -32,7 +34,8 @@ static bool take(void *context, size_t number)
     struct team *team = context;
     struct worker *worker = &team->workers[number];
     worker->next = team->next;
-    worker->to = team->next += MIN(team->whole->tokens.count - team->next, STRETCH);
+    uint32_t stretch = team->stretch;
+    worker->to = team->next += MIN(team->whole->tokens.count - team->next, stretch);
     return worker->next < worker->to;
 }
 
@@ -108,6 +111,10 @@ static bool deliver(void *context, size_t number)
             report_failure(team, worker);
             return false;
         }
+        uint32_t beyond = worker->search.tokens.count - worker->search.to;
+        if (beyond > team->stretch) {
+            team->stretch = beyond;
+        }
         bool goes_on = selector_add(&team->selector, &worker->found);
         match_list_clear(&worker->found);
         team->covered = worker->search.covered = MAX(team->covered, worker->search.covered);
@@ -121,6 +128,7 @@ static bool deliver(void *context, size_t number)
 bool search_all(const struct whole_search *search, struct error *error)
 {
     struct team team = {.whole = search,
+                        .stretch = STRETCH,
                         .workers = memory_zeroed(search->threads, sizeof *team.workers),
                         .selector = {.options = &search->program->options, .sink = search->sink},
                         .error = error};

@@ -49,6 +49,9 @@ static const struct locate_case choosing[] = {
     {LOOP, "a a", "-A", "0-2|0-0|2-2"},
     {LOOP, "a a a", "-A -n2", "0-4|0-2"},
     {"0 a 1; 1 a 2; 2.", "a a a", "-L", "0-2|2-4"},
+    /* The words of a list are one test only where nothing tells them apart. */
+    {"0 p/x 1; 0 q/x 1; 0 r/x 1; 1 q/y 2; 1 s/y 2; 1.; 2.", "r p q s", "-R", "0-0 x|2-4 xy|4-6 xy"},
+    {"0 p/x 1; 0 P/y 1; 0 q/x 1; 0 Q/z 1; 1.", "p P q Q", "-R -z", "0-0 x|2-2 y|4-4 x|6-6 z"},
     {TWO_OUTPUTS, "a", "-M", "0-0 ya|0-0 xa"},
     {TWO_OUTPUTS, "a", "-M -A", "0-0 xa|0-0 ya"},
     {TWO_OUTPUTS, "a", "-R -z", "0-0 y"},

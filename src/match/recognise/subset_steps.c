@@ -1,9 +1,9 @@
 /* Where symbols lead a set. Each set files its moves by symbol on its first step, and keeps
- * where each symbol leads. Nothing is kept for a whole class: most words of a large grammar have
- * one of their own, of which a set reads little or nothing. */
+ * where each symbol leads. Only recent steps are kept for a whole class: most words of a large
+ * grammar have one of their own, of which a set reads little or nothing. */
 #include "match/recognise/subsets.h"
 
-enum { MANY_SYMBOLS = 32 };
+enum { MANY_SYMBOLS = 32, RECENT_BITS = 15 };
 
 static void take(struct subsets *subsets, uint32_t symbol, uint32_t target)
 {
@@ -277,11 +277,8 @@ static inline uint32_t step_states(struct subsets *subsets, uint32_t set, uint32
     return next;
 }
 
-uint32_t subsets_step(struct subsets *subsets, uint32_t set, uint32_t symbols)
+static uint32_t find_step(struct subsets *subsets, uint32_t set, uint32_t symbols)
 {
-    if (set == SET_EMPTY || symbols == SYMBOLS_EMPTY) {
-        return SET_EMPTY;
-    }
     struct id_list list = subsets_symbols(subsets, symbols);
     struct id_list bundles = bundles_of(subsets, set);
     uint32_t next = step_states(subsets, set, symbols, list, SET_EMPTY);
@@ -289,4 +286,23 @@ uint32_t subsets_step(struct subsets *subsets, uint32_t set, uint32_t symbols)
         next = step_states(subsets, bundles.items[i] - MEMBER_BUNDLE, symbols, list, next);
     }
     return next;
+}
+
+uint32_t subsets_step(struct subsets *subsets, uint32_t set, uint32_t symbols)
+{
+    if (set == SET_EMPTY || symbols == SYMBOLS_EMPTY) {
+        return SET_EMPTY;
+    }
+    if (!subsets->program->has_wide_states) {
+        return find_step(subsets, set, symbols);
+    }
+    if (subsets->recent == NULL) {
+        subsets->recent = memory_zeroed((size_t)1 << RECENT_BITS, sizeof *subsets->recent);
+    }
+    struct recent_step *recent =
+        &subsets->recent[hash_combine(0, table_pair(set, symbols)) >> (64 - RECENT_BITS)];
+    if (recent->set != set || recent->symbols != symbols) {
+        *recent = (struct recent_step){set, symbols, find_step(subsets, set, symbols)};
+    }
+    return recent->next;
 }

@@ -323,6 +323,7 @@ void subsets_free(struct subsets *subsets)
     table_free(&subsets->barred);
     vector_free(&subsets->slots);
     free(subsets->tallies);
+    free(subsets->recent);
     vector_free(&subsets->tallied);
     vector_free(&subsets->moves);
     free(subsets->seen);

@@ -40,6 +40,10 @@ struct move_slot {
     uint32_t barring; /* the symbols that bar some of them, if they come with it */
 };
 
+struct recent_step {
+    uint32_t set, symbols, next;
+};
+
 struct subsets {
     const struct program *program;
     const struct classifier *classifier;
@@ -47,8 +51,9 @@ struct subsets {
     VECTOR(struct subset) sets;
     struct interner lists;
     struct table unions, of_state;
-    struct table barred;  /* (slot, symbols that bar some of its moves) -> set */
-    struct table reading; /* (set, long list of symbols) -> whether it reads any */
+    struct recent_step *recent; /* of a wide grammar, each in the slot of its hash */
+    struct table barred;        /* (slot, symbols that bar some of its moves) -> set */
+    struct table reading;       /* (set, long list of symbols) -> whether it reads any */
     VECTOR(struct move_slot) slots;
     uint32_t *tallies; /* by symbol, zero between calls */
     id_vector tallied;
