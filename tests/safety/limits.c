@@ -150,7 +150,7 @@ TEST_EACH(within_the_limits_or_once_they_are_raised_the_run_succeeds, allowed)
 static const struct {
     const char *command, *said;
 } large[] = {
-    {"repeat 60 'a ' | lacis find twice.fst2 --memory 2G",
+    {"repeat 60 'a ' | lacis find twice.fst2 --memory 2047M",
      "graph g: it has more than 2097152 outputs from one token" MEMORY},
     {"lacis compile -e \"$(repeat 24 '(a+b)')a(a+b)*\"",
      "takes more than 200000000 steps, so move a part of it into a subgraph" RAISE},
