@@ -34,4 +34,8 @@ TEST(of_several_outputs_a_cascade_keeps_the_one_that_tag_does)
     const char *alone = fixture_tag("g.grf t.txt");
     assert_contains(alone, ">chat</");
     ck_assert_str_eq(fixture_tag("c.csc t.txt"), alone);
+    /* Unlike tag, find asks the matcher for every output. */
+    ck_assert_str_eq(
+        harness_run("lacis find -l lang --merge c.csc t.txt | grep -o '<[ab]>'").out,
+        harness_run("lacis find -l lang --merge g.grf t.txt | grep -m 1 -o '<[ab]>'").out);
 }

@@ -64,7 +64,7 @@ TEST(a_word_is_not_unknown_where_it_stands_in_a_compound)
     char unknown[16] = "";
     for (size_t i = 0; i < types.count; i++) {
         const struct phrase *token = glossary_phrase(&glossary, types.items[i]);
-        unknown[i] = (token->shape & SHAPE_UNKNOWN) != 0 ? '?' : token->form.data[0];
+        unknown[i] = *((token->shape & SHAPE_UNKNOWN) != 0 ? "?" : token->form.data);
     }
     ck_assert_str_eq(unknown, "? a b c d ?,? ?");
     glossary_free(&glossary);
