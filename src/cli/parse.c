@@ -303,7 +303,7 @@ const struct command parse_command = {
     .syntax =
         {.name = "parse",
          .operands = "GRAMMAR [FILE]",
-         .summary = "parse whole sentences, and count, list or draw their analyses",
+         .summary = "Parse whole sentences, and count, list or draw their analyses",
          .details =
              "Each line of FILE, or of standard input, is a sentence. The extension of "
              "GRAMMAR tells its kind: an RTNSO (.fst2, .grf), context-free rules in NLTK's "

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Runs the examples in the README and the tutorial, and compares what they print with what the page
+# Runs the examples in the README and the manual, and compares what they print with what the page
 # shows. Other pages may be named as arguments.
 #
 # An example is a line that starts with "$ " in a ```console block; a final backslash or bar continues
@@ -7,8 +7,12 @@
 # lines. A page's examples run in order, in one new folder that looks like the top of a built tree.
 set -eu
 : "${LACIS_SOURCE:?}" "${LACIS_BUILD:?}"
-[ $# -gt 0 ] || set -- "$LACIS_SOURCE/README.md" "$LACIS_SOURCE/docs/tutorial.md" \
-    "$LACIS_SOURCE/docs/lexicon.md" "$LACIS_SOURCE/docs/concordances.md"
+if [ $# = 0 ]; then
+    set -- "$LACIS_SOURCE/README.md"
+    for page in tutorial tasks lexicon concordances index grammars formats; do
+        set -- "$@" "$LACIS_SOURCE/docs/$page.md"
+    done
+fi
 PATH=$LACIS_BUILD:$PATH
 unset LACIS_LANG
 
