@@ -42,6 +42,7 @@ struct callers {
 static struct callers find_callers(const struct grammar *grammar)
 {
     struct callers callers = {.first = memory_zeroed(grammar->graphs.count, sizeof(uint32_t))};
+    vector_reserve(&callers.links, grammar->graphs.count);
     for (uint32_t graph = 0; graph < grammar->graphs.count; graph++) {
         struct transition_range range = grammar_graph_transitions(grammar, graph);
         for (const struct transition *move = range.first; move < range.end; move++) {
