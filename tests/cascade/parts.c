@@ -14,6 +14,7 @@ static const struct {
     {"\\-/o", "a/{|<E>/,.X}", "\"1.grf\" R\n\"2.grf\" M", "; a-b a ; a-b"},
     {"\\-/o", ",/{|aob|<E>/,.X}", "\"1.grf\" R\n\"2.grf\" M", "; , a-b , a-b c ;"},
     {"\\-/o", ",/{|ao|<E>/,.X}", "\"1.grf\" R\n\"2.grf\" M", "; , a-b , a- c ;"},
+    {"\\-/o", "c/{|aob|<E>/,.X}", "\"1.grf\" R\n\"2.grf\" M", "c c a-b c c"},
     /* At each round, a tag takes in the token before it. */
     {"a+,/{|<X>+z|<E>/,.X}", "<E>", "\"1.grf\" M Enabled *", "; b ; a , a , a , z ; b"},
 };

@@ -131,3 +131,11 @@ TEST(a_match_of_nothing_does_not_hide_the_shortest)
     locating_prepare("0 a 1; 1 $[ 2; 2 z 3; 3 $] 4; 1 b 4; 0.; 4.", "");
     ck_assert_uint_eq(search_text("a b", MATCH_SHORTEST, NONE).matches, 1);
 }
+
+/* The gap leads nowhere from p, which says nothing of where it leads from q. */
+TEST(what_lies_beyond_a_gap_depends_on_the_variables)
+{
+    locating_prepare("0 $a( 2; 2 <MOT> 3; 3 $a) 1; " GAP "1 end/$a.EQUAL=#q$ 4; 4.", "");
+    const char *text = harness_format("p q %send", repeated("- ", 200));
+    ck_assert_uint_eq(search_text(text, MATCH_ALL, NONE).matches, 1);
+}

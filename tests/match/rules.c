@@ -112,6 +112,12 @@ static const struct locate_case contexts[] = {
      "8-12"},
     {"0 a 1; 1 $![ 2; 2 . 3; 3 $] 4; 0 c 4; 4 <TOKEN> 5; 5.", "a . c .", "", "4-6"},
     {"0 a 1; 1 $[ 2; 2 $v( 3; 3 <MOT> 4; 4 $v) 5; 5 $] 6; 6 <E>/$v$ 7; 7.", "a b", "-M", "0-0 ab"},
+    /* A context hands on no output variable. */
+    {"0 $[ 1; 1 $v( 2; 2 $|o( 3; 3 a/x 4; 4 $|o) 5; 5 $v) 6; 6 $] 7; 7 a/[$v$$o$] 8; 8.", "a", "-R",
+     "0-0 [a]"},
+    /* A match that lies inside another still outweighs one that starts with it. */
+    {"0 a/${1}$x 1; 1 b 2; 2 c 3; 1 $* 4; 4 b 5; 5 c 6; 6 d 3; 0 b/${2}$ 3; 3.", "a b c d", "-R",
+     "0-4 x"},
     {"0 a/x 1; 1 $* 2; 2 b/y 3; 3.", "a b b", "-M", "2-2 yb"},
     {"0 a 1; 1 a 1; 1 $* 2; 2 b 3; 3 b 3; 3.", "a a b b", "-A", "4-6|4-4|4-4"},
 };
@@ -129,6 +135,8 @@ static const struct locate_case morphology[] = {
      "-M -m m.bin", "0-0 reporte=porter.P3s"},
     {"0 $< 1; 1 <DIC>/$v$ 2; 2 $> 3; 3 <E>/$v.EQ=V$$v.CODE.ATTR=type$ 4; 4.", "chat fait",
      "-R -m m.bin", "2-2 plein"},
+    {"0 $< 1; 1 <N>/$v$ 2; 2 $> 3; 3 <E>/$v.INFLECTED$=$v.LEMMA$ 4; 4.", "chats", "-R -m m.bin",
+     "0-0 chats=chat"},
     {"0 $< 1; 1 <N+NDN> 2; 2 $> 3; 3.", "pomme de terre , pomme de pin", "-m m.bin", "0-4"},
     {"0 $< 1; 1 :2 2; 2 $x( 3; 3 <MIN> 4; 4 $x) 5; 5 s 6; 6 $> 7; 7 <E>/$x$ 8; 8.\n0 cha 1; 1.",
      "chats", "-R", "0-0 t"},

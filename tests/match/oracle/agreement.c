@@ -140,6 +140,11 @@ static void keep_one_output(found_vector *wanted, const found_vector *found)
     wanted->count = kept;
 }
 
+static bool are_equal(const struct found *a, const struct found *b)
+{
+    return compare_spans(a, b) == 0 && a->weight == b->weight && strcmp(a->output, b->output) == 0;
+}
+
 static const char *describe(const found_vector *matches, size_t index)
 {
     if (index >= matches->count) {
@@ -162,7 +167,8 @@ static void compare(struct trial *trial, found_vector *wanted, const char *text)
         keep_one_output(wanted, &trial->found);
     }
     for (size_t i = 0; i < MAX(wanted->count, trial->found.count); i++) {
-        if (strcmp(describe(&trial->found, i), describe(wanted, i)) != 0) {
+        if (i == MIN(wanted->count, trial->found.count) ||
+            !are_equal(&trial->found.items[i], &wanted->items[i])) {
             ck_abort_msg("Locate -%c -%c -%c%s gives %s\nand not %s, on\n%s\n%s",
                          "LSA"[options->policy], "IMR"[options->outputs], "YXZ"[options->unset],
                          options -> one_output ? " -z" : "", describe(&trial->found, i),
@@ -231,16 +237,18 @@ static size_t try_grammar(uint64_t seed, unsigned features, const struct lexicon
 }
 
 /* Backwards, since Compress turns the entries of a form round. */
-static struct dictionary *compress_words(void)
+static struct dictionary *compress_words(const char *flag, const char *path)
 {
     const char *lines = "";
     for (const struct word *word = interpreter_words; word->form != NULL; word++) {
         lines = harness_format("%s,%s.%s\n%s", word->form, word->lemma, word->codes, lines);
     }
     harness_write("words.dic", lines);
-    ck_assert_int_eq(harness_run("lacis-unitex Compress words.dic -qutf8").status, 0);
+    struct outcome outcome =
+        harness_run("lacis-unitex Compress words.dic -qutf8 %s -o %s", flag, path);
+    ck_assert_msg(outcome.status == 0, "%s", outcome.err);
     struct error error;
-    struct dictionary *dictionary = dictionary_open("words.bin", &(struct decoding){0}, &error);
+    struct dictionary *dictionary = dictionary_open(path, &(struct decoding){0}, &error);
     ck_assert_msg(dictionary != NULL, "%s", error.message);
     return dictionary;
 }
@@ -249,7 +257,9 @@ TEST_EACH(the_matcher_agrees_with_a_backtracking_interpreter, dialects)
 {
     uint64_t seeds = random_grammar_count(SEEDS);
     struct alphabet *alphabet = alphabet_unicode();
-    struct dictionary *dictionary = compress_words();
+    struct dictionary *dictionary = compress_words("", "words.bin");
+    /* The codes of a .bin2 are spelt out in a cache, and move when it is dropped. */
+    struct dictionary *transducer = compress_words("--bin2", "words.bin2");
     struct word_list list = {.alphabet = alphabet};
     word_list_add_lines(&list, harness_read_bytes("words.dic"), "words.dic", &(struct warnings){0});
     struct lexicon lexicon = {.alphabet = alphabet};
@@ -258,11 +268,13 @@ TEST_EACH(the_matcher_agrees_with_a_backtracking_interpreter, dialects)
     for (uint32_t seed = 0; seed < seeds; seed++) {
         lexicon.sources.items[0] = seed % 2 == 0 ? (struct lexicon_source){.dictionary = dictionary}
                                                  : (struct lexicon_source){.list = &list};
-        matched += try_grammar(table_pair(dialects[_i], seed), dialects[_i], &lexicon, dictionary);
+        matched += try_grammar(table_pair(dialects[_i], seed), dialects[_i], &lexicon,
+                               seed % 4 == 0 ? dictionary : transducer);
     }
     ck_assert_uint_gt(matched, seeds / 3);
     lexicon_free(&lexicon);
     word_list_free(&list);
     dictionary_free(dictionary);
+    dictionary_free(transducer);
     alphabet_free(alphabet);
 }

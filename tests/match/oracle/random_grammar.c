@@ -57,6 +57,8 @@ static void add_call(struct maker *maker, uint32_t from, uint32_t graph, uint32_
     vector_push(&maker->arcs, (struct arc){from, TRANSITION_CALL | graph, to});
 }
 
+static const char *const fields[] = {"/$e.LEMMA$", "/$e.INFLECTED$", "/$e.CODE$", "/$e.EQ=N$"};
+
 static const char *random_output(struct maker *maker)
 {
     static const char *const literals[] = {"", "", "", "/1", "/2", "/12"};
@@ -68,7 +70,6 @@ static const char *random_output(struct maker *maker)
                                         "/$y.UNEQUALcC=#a$",  "/$x.EQUAL=#a$",  "/$x.SUBSTR.#b$",
                                         "/$x.NOT_SUBSTR.#a$", "/$x.SET$5",      "/$y.UNSET$6",
                                         "/$o.UNEQUAL=#1$",    "/$o.SET$"};
-    static const char *const fields[] = {"/$e.LEMMA$", "/$e.INFLECTED$", "/$e.CODE$", "/$e.EQ=N$"};
     return uses(maker, WITH_WEIGHTS, 3)                      ? PICK(maker, weights)
            : uses(maker, WITH_VARIABLES | WITH_REWRITING, 4) ? PICK(maker, values)
            : uses(maker, WITH_VARIABLES, 6)                  ? PICK(maker, tests)
@@ -166,6 +167,18 @@ static void add_context(struct maker *maker, struct slot slot)
               between(slot, first ? middle : slot.from, first ? slot.to : middle, slot.must_read));
 }
 
+/* What follows it often asks about the entry that it found. */
+static void add_block(struct maker *maker, struct slot slot)
+{
+    if (below(maker, 2) == 0) {
+        uint32_t middle = maker->state_count++;
+        add_arc(maker, middle, harness_format("<E>%s", PICK(maker, fields)), slot.to);
+        slot.to = middle;
+    }
+    slot.by_letters = slot.must_read = true;
+    add_between_marks(maker, slot, "$<", "$>");
+}
+
 static void add_left_context(struct maker *maker, struct slot slot)
 {
     uint32_t cut = maker->state_count;
@@ -234,8 +247,7 @@ static void add_piece(struct maker *maker, struct slot slot)
                uses(maker, WITH_LEFT_CONTEXTS, 4)) {
         add_left_context(maker, slot);
     } else if (by_tokens && uses(maker, WITH_MORPHOLOGY, 4)) {
-        slot.by_letters = slot.must_read = true;
-        add_between_marks(maker, slot, "$<", "$>");
+        add_block(maker, slot);
     } else if (by_tokens && uses(maker, WITH_GAPS, 4)) {
         add_gap(maker, slot);
     } else if (by_tokens && maker->graph < 2 && uses(maker, WITH_LISTS, 3)) {
