@@ -59,12 +59,23 @@ static bool starts_as_graph(struct span bytes)
     return at < bytes.size && bytes.data[at] == '#';
 }
 
+static bool starts_as_rules(struct span bytes)
+{
+    struct span line = span_take_field(&bytes, '\n');
+    return span_find(line, SPAN(" -> ")) < line.size;
+}
+
 static struct grammar *load_bytes(struct span bytes, const char *path,
                                   const struct compile_options *options, struct error *error)
 {
     bool rules = path_has_extension(path, ".cfg");
     if (!rules && !path_has_extension(path, ".grf") && !starts_as_graph(bytes)) {
-        return grammar_decode_fst2(bytes, path, &options->decoding, error);
+        struct grammar *decoded = grammar_decode_fst2(bytes, path, &options->decoding, error);
+        if (decoded == NULL && starts_as_rules(bytes)) {
+            error_describe(error, ERROR_INPUT, "%s: a file of rules needs a name that ends in .cfg",
+                           path);
+        }
+        return decoded;
     }
     struct buffer storage = {0};
     struct span text = {0};

@@ -100,3 +100,13 @@ TEST(check_lists_findings_and_exits_with_1)
         "bad.grf: box 3: <lirre>: no dictionary has the code or lemma 'lirre'\n");
     ck_assert_int_eq(outcome.status, 1);
 }
+
+TEST(a_grammar_given_in_the_wrong_way_gets_the_remedy)
+{
+    harness_write("t.txt", "le phare");
+    harness_write("rules.txt", "np -> 'le' 'phare'\n");
+    assert_contains(harness_run("lacis find '<lire.V>' t.txt").err, "put -e before it");
+    assert_contains(harness_run("lacis count phare t.txt").err, "put -e before it");
+    assert_contains(harness_run("lacis tag absent.fst2 t.txt").err, "absent.fst2: No such file");
+    assert_contains(harness_run("lacis tag rules.txt t.txt").err, "a name that ends in .cfg");
+}

@@ -1,6 +1,7 @@
 /* The flags of a job, and the query that they ask for. */
 #include "cli/job/document_flags.h"
 #include "cli/job/job.h"
+#include "io/file.h"
 
 const struct flag grammar_flags[] = {
     {'e', "expression", "EXPRESSION", "search for a Unitex regular expression, not a grammar",
@@ -52,6 +53,13 @@ size_t job_grammar_operands(const struct arguments *arguments)
     return MAX(count, 1);
 }
 
+/* As with grep, where the pattern comes first and needs no flag. */
+static bool is_expression_without_flag(const char *operand)
+{
+    return strcmp(operand, "-") != 0 && !file_exists(operand) &&
+           (strchr(operand, '<') != NULL || strpbrk(operand, "./") == NULL);
+}
+
 struct query *job_load_query(struct language *language, const struct arguments *arguments,
                              struct match_options options, size_t *used, struct error *error)
 {
@@ -69,6 +77,12 @@ struct query *job_load_query(struct language *language, const struct arguments *
     }
     if (*used > 0) {
         query.path = arguments->operands.items[0];
+        if (is_expression_without_flag(query.path)) {
+            error_describe(error, ERROR_INPUT,
+                           "%s: no such grammar file; if this is an expression, put -e before it",
+                           query.path);
+            return NULL;
+        }
         query.further = arguments->operands.items + 1;
         query.further_count = *used - 1;
     }
