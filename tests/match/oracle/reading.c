@@ -3,10 +3,10 @@
 
 #include <ctype.h>
 
-/* As morphological mode finds them: the shorter forms first, and in the order of the .inf. */
+/* As morphological mode finds them: capitals first, then the shorter forms, then as in the .inf. */
 const struct word interpreter_words[] = {
-    {"a", "a", "D:s"},         {"b", "ba", "V:t"},      {"b", "b", "N:s"},
-    {"ab", "ab", "N+H:s"},     {"ba", "ba", "V:w"},     {"Bb", "Bb", "P"},
+    {"Bb", "Bb", "P"},         {"a", "a", "D:s"},       {"b", "ba", "V:t"},
+    {"b", "b", "N:s"},         {"ab", "ab", "N+H:s"},   {"ba", "ba", "V:w"},
     {"abb", "ab", "N+H:p"},    {"a b", "a b", "N+C:s"}, {"b-a", "ab", "V+C:p"},
     {"a b a", "a b", "N+C:p"}, {NULL, NULL, NULL},
 };
