@@ -20,6 +20,10 @@ struct id_list {
 };
 
 uint32_t interner_add(struct interner *interner, struct span text);
+/* As interner_add on each in turn, but the memory that they need is fetched for them all at once.
+ */
+void interner_add_all(struct interner *interner, const struct span *texts, size_t count,
+                      uint32_t *ids);
 /* NONE for a string never added. */
 uint32_t interner_find(const struct interner *interner, struct span text);
 size_t interner_bytes(const struct interner *interner);

@@ -51,30 +51,20 @@ enum {
 #define MOVE(from, to) ((uint64_t)(to) << (from))
 #define TAIL (MOVE(ONE_MORE, WHOLE) | MOVE(TWO_MORE, ONE_MORE) | MOVE(THREE_MORE, TWO_MORE))
 
-static void fill_rows(uint64_t *rows)
-{
-    static const struct {
-        uint8_t first, last;
-        uint64_t row;
-    } ranges[] = {
-        {0x00, 0x7F, MOVE(WHOLE, WHOLE)},
-        {0x80, 0x8F, TAIL | MOVE(AFTER_ED, ONE_MORE) | MOVE(AFTER_F4, TWO_MORE)},
-        {0x90, 0x9F, TAIL | MOVE(AFTER_ED, ONE_MORE) | MOVE(AFTER_F0, TWO_MORE)},
-        {0xA0, 0xBF, TAIL | MOVE(AFTER_E0, ONE_MORE) | MOVE(AFTER_F0, TWO_MORE)},
-        {0xC2, 0xDF, MOVE(WHOLE, ONE_MORE)},
-        {0xE1, 0xEF, MOVE(WHOLE, TWO_MORE)},
-        {0xE0, 0xE0, MOVE(WHOLE, AFTER_E0)},
-        {0xED, 0xED, MOVE(WHOLE, AFTER_ED)},
-        {0xF0, 0xF0, MOVE(WHOLE, AFTER_F0)},
-        {0xF1, 0xF3, MOVE(WHOLE, THREE_MORE)},
-        {0xF4, 0xF4, MOVE(WHOLE, AFTER_F4)},
-    };
-    for (size_t i = 0; i < sizeof ranges / sizeof ranges[0]; i++) {
-        for (unsigned byte = ranges[i].first; byte <= ranges[i].last; byte++) {
-            rows[byte] = ranges[i].row;
-        }
-    }
-}
+static const uint64_t rows[UINT8_MAX + 1] = {
+    [0x00 ... 0x7F] = MOVE(WHOLE, WHOLE),
+    [0x80 ... 0x8F] = TAIL | MOVE(AFTER_ED, ONE_MORE) | MOVE(AFTER_F4, TWO_MORE),
+    [0x90 ... 0x9F] = TAIL | MOVE(AFTER_ED, ONE_MORE) | MOVE(AFTER_F0, TWO_MORE),
+    [0xA0 ... 0xBF] = TAIL | MOVE(AFTER_E0, ONE_MORE) | MOVE(AFTER_F0, TWO_MORE),
+    [0xC2 ... 0xDF] = MOVE(WHOLE, ONE_MORE),
+    [0xE1 ... 0xEC] = MOVE(WHOLE, TWO_MORE),
+    [0xEE ... 0xEF] = MOVE(WHOLE, TWO_MORE),
+    [0xE0] = MOVE(WHOLE, AFTER_E0),
+    [0xED] = MOVE(WHOLE, AFTER_ED),
+    [0xF0] = MOVE(WHOLE, AFTER_F0),
+    [0xF1 ... 0xF3] = MOVE(WHOLE, THREE_MORE),
+    [0xF4] = MOVE(WHOLE, AFTER_F4),
+};
 
 size_t utf8_valid_size(struct span text)
 {
@@ -87,8 +77,6 @@ size_t utf8_valid_size(struct span text)
     if (valid == text.size) {
         return valid;
     }
-    uint64_t rows[UINT8_MAX + 1] = {BROKEN};
-    fill_rows(rows);
     uint64_t state = WHOLE;
     for (size_t at = valid; text.size - at >= BLOCK && (state & STATE_BITS) != BROKEN;
          at += BLOCK) {

@@ -1,5 +1,6 @@
 #include "document/location.h"
 
+#include "base/lanes.h"
 #include "base/utf8.h"
 
 enum { RUN = 64 };
@@ -28,6 +29,13 @@ struct location location_advance(const struct passage *passage, struct location 
         }
         place.character += characters;
         place.line += lines;
+    }
+    for (; at + LANE_COUNT <= text.size; at += LANE_COUNT) {
+        byte_lanes lanes = lanes_at(text.data + at);
+        place.character += lanes_count(lanes_start_characters(lanes));
+        place.line +=
+            lanes_count((lane_truths)((lanes == '\r') |
+                                      ((lanes == '\n') & (lanes_at(text.data + at - 1) != '\r'))));
     }
     for (; at < text.size; at++) {
         place.character += !utf8_continues(text.data[at]);

@@ -1,5 +1,6 @@
 #include "text/escape.h"
 
+#include "base/lanes.h"
 #include "base/utf8.h"
 #include "text/entities.h"
 
@@ -24,11 +25,36 @@ static const unsigned char reserved[DELETE] = {
     ['&'] = IN(ESCAPE_XML),
 };
 
+/* Whether any of sixteen bytes is more than plain ASCII and two-byte letters, in some style. The
+ * byte before them is read too. */
+static inline bool needs_a_look(const char *bytes)
+{
+    byte_lanes lanes = lanes_at(bytes);
+    lane_truths after_lead = (lane_truths)(lanes_at(bytes - 1) >= 0xC3);
+    lane_truths odd = (lane_truths)((lanes < ' ') | (lanes == DELETE) | (lanes == '\\') |
+                                    (lanes == '"') | ((lanes | 2) == '>') | (lanes == '&') |
+                                    (lanes >= 0xE0) | ((lanes >= 0xC0) & (lanes < 0xC3)));
+    return lanes_any(odd | (after_lead == lanes_start_characters(lanes)));
+}
+
+/* `at` is after a plain character, and so is the result. The last lanes overlap those before. */
+static size_t skip_lanes(struct span text, size_t at)
+{
+    while (at + LANE_COUNT <= text.size && !needs_a_look(text.data + at)) {
+        at += LANE_COUNT;
+    }
+    if (at + LANE_COUNT > text.size && text.size > LANE_COUNT &&
+        !needs_a_look(text.data + text.size - LANE_COUNT)) {
+        at = text.size;
+    }
+    return at - ((unsigned char)text.data[at - 1] >= 0xC3);
+}
+
 /* The end of the run from `at` that needs no closer look: plain ASCII and two-byte letters. */
 static size_t skip_plain(struct span text, size_t at, enum escape_style style)
 {
     unsigned mask = IN(style);
-    while (at < text.size) {
+    for (size_t retry = at; at < text.size;) {
         unsigned byte = (unsigned char)text.data[at];
         if (byte >= ' ' && byte < DELETE && (reserved[byte] & mask) == 0) {
             at++;
@@ -37,6 +63,10 @@ static size_t skip_plain(struct span text, size_t at, enum escape_style style)
             at += 2;
         } else {
             break;
+        }
+        if (at >= retry) {
+            at = skip_lanes(text, at);
+            retry = at + LANE_COUNT;
         }
     }
     return at;
@@ -197,15 +227,32 @@ static bool is_blank(char byte)
     return byte == ' ' || (byte >= '\t' && byte <= '\r');
 }
 
-struct span escape_flatten(struct span text, struct buffer *storage)
+static inline bool is_uneven(const char *bytes)
 {
-    /* No early exit and no branch, so that the compiler can test many bytes at once. */
-    unsigned uneven = text.size > 0 && (unsigned char)text.data[0] < ' ';
+    byte_lanes lanes = lanes_at(bytes);
+    return lanes_any((lane_truths)((lanes < ' ') | ((lanes | lanes_at(bytes - 1)) == ' ')));
+}
+
+/* False for a control character, or a space after another. */
+static bool is_flat(struct span text)
+{
+    bool uneven = text.size > 0 && (unsigned char)text.data[0] < ' ';
+    if (text.size > LANE_COUNT) {
+        for (size_t at = 1; at + LANE_COUNT < text.size; at += LANE_COUNT) {
+            uneven |= is_uneven(text.data + at);
+        }
+        return !uneven && !is_uneven(text.data + text.size - LANE_COUNT);
+    }
     for (size_t at = 1; at < text.size; at++) {
         unsigned char byte = (unsigned char)text.data[at];
-        uneven |= (unsigned)(byte < ' ') | (unsigned)((byte | text.data[at - 1]) == ' ');
+        uneven |= (byte < ' ') | ((byte | text.data[at - 1]) == ' ');
     }
-    if (uneven == 0) {
+    return !uneven;
+}
+
+struct span escape_flatten(struct span text, struct buffer *storage)
+{
+    if (is_flat(text)) {
         return text;
     }
     storage->size = 0;

@@ -77,41 +77,102 @@ void retokenise(const struct tokeniser *tokeniser, const struct layer *layer, st
     vector_push(&fresh->starts, (uint32_t)text.size);
 }
 
+/* Moves the tokens from `first` to before `end` down to `to`. Returns where they then end. */
+static size_t move_tokens(struct token_list *list, size_t first, size_t end, size_t to)
+{
+    if (to < first) {
+        memmove(list->types.items + to, list->types.items + first,
+                (end - first) * sizeof(uint32_t));
+        memmove(list->starts.items + to, list->starts.items + first,
+                (end - first) * sizeof(uint32_t));
+    }
+    return to + end - first;
+}
+
+/* The types that may have to change or to join others. */
+struct special_types {
+    uint32_t space, line, tab, carriage, brace, sentence;
+};
+
+static inline bool is_space(const struct special_types *special, uint32_t type)
+{
+    return (type == special->space) | (type == special->line) | (type == special->tab) |
+           (type == special->carriage);
+}
+
+static inline bool is_special(const struct special_types *special, const uint32_t *type)
+{
+    return (type[0] == special->brace) | (type[0] == special->line) | (type[0] == special->tab) |
+           (type[0] == special->carriage) |
+           ((type[0] == special->space) & is_space(special, type[1]));
+}
+
+/* The first such token from `at` on, or else `count`. One more type may be read. */
+static size_t next_special(const struct special_types *special, const uint32_t *types, size_t at,
+                           size_t count)
+{
+    for (; at + RUN <= count; at += RUN) {
+        uint32_t found = 0;
+        for (uint32_t i = 0; i < RUN; i++) {
+            static const uint32_t bits[RUN] = {1, 2, 4, 8, 16, 32, 64, 128};
+            found |= bits[i] & -(uint32_t)is_special(special, types + at + i);
+        }
+        if (found != 0) {
+            return at + (size_t)__builtin_ctz(found);
+        }
+    }
+    while (at < count && !is_special(special, types + at)) {
+        at++;
+    }
+    return at;
+}
+
+/* Gives a special token its new type, and returns the token after those that it takes in. */
+static size_t join(const struct tokeniser *tokeniser, const struct special_types *special,
+                   struct span text, struct token_list *list, size_t first)
+{
+    uint32_t *types = list->types.items;
+    const uint32_t *starts = list->starts.items;
+    size_t end = first + 1;
+    if (types[first] != special->brace) {
+        types[first] = special->space;
+        while (is_space(special, types[end])) {
+            end++;
+        }
+        return end;
+    }
+    text.size = vector_last(&list->starts);
+    struct span tag = {text.data + starts[first],
+                       token_tag_size(text, starts[first], tokeniser->is_tag)};
+    if (tag.size > 0) {
+        types[first] =
+            span_is(tag, "{S}") ? special->sentence : vocabulary_add(tokeniser->vocabulary, tag);
+    }
+    while (starts[end] < starts[first] + tag.size) {
+        end++;
+    }
+    return end;
+}
+
 void retokenise_tags_and_spaces(const struct tokeniser *tokeniser, struct span text,
                                 struct token_list *list)
 {
-    uint32_t space = vocabulary_add(tokeniser->vocabulary, SPAN(" "));
-    uint32_t sentence = vocabulary_add(tokeniser->vocabulary, SPAN("{S}"));
-    uint32_t *types = list->types.items;
-    uint32_t *starts = list->starts.items;
+    struct vocabulary *vocabulary = tokeniser->vocabulary;
+    struct special_types special = {.space = vocabulary_add(vocabulary, SPAN(" "))};
+    special.line = vocabulary_add(vocabulary, SPAN("\n"));
+    special.tab = vocabulary_add(vocabulary, SPAN("\t"));
+    special.carriage = vocabulary_add(vocabulary, SPAN("\r"));
+    special.brace = vocabulary_add(vocabulary, SPAN("{"));
+    special.sentence = vocabulary_add(vocabulary, SPAN("{S}"));
     size_t count = list->types.count;
+    vector_push(&list->types, NONE);
     size_t kept = 0;
-    bool after_space = false;
-    for (size_t i = 0; i < count; i++) {
-        static const bool spaces[UINT8_MAX + 1] = {
-            [' '] = true, ['\t'] = true, ['\n'] = true, ['\r'] = true};
-        uint32_t start = starts[i];
-        char first = text.data[start];
-        bool is_space = spaces[(unsigned char)first];
-        uint32_t type = types[i];
-        types[kept] = is_space ? space : type;
-        starts[kept] = start;
-        if (first == '{') {
-            size_t size =
-                token_tag_size(span_slice(text, 0, starts[count]), start, tokeniser->is_tag);
-            struct span tag = span_slice(text, start, start + size);
-            if (tag.size > 0) {
-                types[kept] =
-                    span_is(tag, "{S}") ? sentence : vocabulary_add(tokeniser->vocabulary, tag);
-            }
-            while (starts[i + 1] < start + tag.size) {
-                i++;
-            }
-        }
-        kept += !(is_space & after_space);
-        after_space = is_space;
+    size_t done = 0;
+    for (size_t at; (at = next_special(&special, list->types.items, done, count)) < count;) {
+        size_t end = join(tokeniser, &special, text, list, at);
+        kept = move_tokens(list, done, at + 1, kept);
+        done = end;
     }
-    starts[kept] = starts[count];
-    list->types.count = kept;
-    list->starts.count = kept + 1;
+    list->starts.count = move_tokens(list, done, count + 1, kept);
+    list->types.count = list->starts.count - 1;
 }

@@ -1,5 +1,6 @@
 #include "text/tokens.h"
 
+#include "base/lanes.h"
 #include "text/cutter.h"
 
 uint32_t vocabulary_add(struct vocabulary *vocabulary, struct span token)
@@ -66,7 +67,7 @@ struct recent_token {
     uint32_t tail, type;
 };
 
-enum { RECENT_BITS = 16, KEY_SIZE = sizeof(uint64_t) + sizeof(uint32_t) };
+enum { RECENT_BITS = 16, MISSED_AT_ONCE = 64, KEY_SIZE = sizeof(uint64_t) + sizeof(uint32_t) };
 
 static inline struct recent_token key_of(const char *bytes, size_t size)
 {
@@ -86,44 +87,69 @@ static inline size_t slot_of(struct recent_token key)
     return (size_t)((key.head + key.tail) * HASH_MULTIPLIER >> (64 - RECENT_BITS));
 }
 
-/* The type of white space other than " " depends on the tokeniser, so it is not kept. */
-static uint32_t find_type(const struct tokeniser *tokeniser, struct span token)
+/* Where the text ends too soon for a key to be read in place. */
+static struct recent_token padded_key_of(struct span token)
 {
-    struct vocabulary *vocabulary = tokeniser->vocabulary;
-    if (byte_is_space(token.data[0]) && !span_is(token, " ")) {
-        return interner_add(&vocabulary->types, tokeniser->exact_spaces ? token : SPAN(" "));
-    }
-    if (token.size > KEY_SIZE) {
-        return interner_add(&vocabulary->types, token);
-    }
     char padded[KEY_SIZE] = {0};
-    memcpy(padded, token.data, token.size);
-    struct recent_token key = key_of(padded, token.size);
-    struct recent_token *slot = &vocabulary->recent[slot_of(key)];
-    if (slot->head != key.head || slot->tail != key.tail) {
-        key.type = interner_add(&vocabulary->types, token);
-        *slot = key;
+    for (size_t i = 0; i < MIN(token.size, KEY_SIZE); i++) {
+        padded[i] = token.data[i];
     }
-    return slot->type;
+    return key_of(padded, MIN(token.size, KEY_SIZE));
 }
 
+static inline struct span token_at(const struct cutter *cutter, size_t token)
+{
+    return span_slice(cutter->text, cutter->starts[token], cutter->starts[token + 1]);
+}
+
+/* The type of white space other than " " depends on the tokeniser, so the cache does not keep it.
+ */
+static bool is_odd_space(struct span token)
+{
+    return byte_is_space(token.data[0]) && !span_is(token, " ");
+}
+
+static void number_missed(const struct cutter *cutter, const uint16_t *missed, size_t count,
+                          uint32_t *types)
+{
+    struct vocabulary *vocabulary = cutter->tokeniser->vocabulary;
+    struct span texts[MISSED_AT_ONCE];
+    uint32_t found[MISSED_AT_ONCE];
+    for (size_t i = 0; i < count; i++) {
+        struct span token = token_at(cutter, missed[i]);
+        texts[i] = is_odd_space(token) && !cutter->tokeniser->exact_spaces ? SPAN(" ") : token;
+    }
+    interner_add_all(&vocabulary->types, texts, count, found);
+    for (size_t i = 0; i < count; i++) {
+        types[missed[i]] = found[i];
+        if (texts[i].size <= KEY_SIZE && !is_odd_space(texts[i])) {
+            struct recent_token key = padded_key_of(texts[i]);
+            vocabulary->recent[slot_of(key)] = (struct recent_token){key.head, key.tail, found[i]};
+        }
+    }
+}
+
+/* Neither a branch nor the place of a store waits for the cache, so the processor reads many of its
+ * slots at once. */
 static void number_tokens(const struct cutter *cutter, size_t count, uint32_t *types)
 {
     const struct recent_token *recent = cutter->tokeniser->vocabulary->recent;
-    const char *text = cutter->text.data;
     size_t readable = cutter->text.size - MIN(cutter->text.size, KEY_SIZE);
+    uint16_t missed[COUNT_OF(cutter->starts)];
+    bool misses[COUNT_OF(cutter->starts) + LANE_COUNT];
     for (size_t i = 0; i < count; i++) {
         size_t start = cutter->starts[i];
         size_t size = cutter->starts[i + 1] - start;
-        if (__builtin_expect(size <= KEY_SIZE && start < readable, 1)) {
-            struct recent_token key = key_of(text + start, size);
-            const struct recent_token *slot = &recent[slot_of(key)];
-            if (__builtin_expect(slot->head == key.head && slot->tail == key.tail, 1)) {
-                types[i] = slot->type;
-                continue;
-            }
-        }
-        types[i] = find_type(cutter->tokeniser, (struct span){text + start, size});
+        struct recent_token key = __builtin_expect(start < readable, 1)
+                                      ? key_of(cutter->text.data + start, MIN(size, KEY_SIZE))
+                                      : padded_key_of(token_at(cutter, i));
+        const struct recent_token *slot = &recent[slot_of(key)];
+        types[i] = slot->type;
+        misses[i] = ((slot->head ^ key.head) | (slot->tail ^ key.tail) | (size > KEY_SIZE)) != 0;
+    }
+    size_t miss_count = lanes_list(misses, count, missed);
+    for (size_t done = 0; done < miss_count; done += MISSED_AT_ONCE) {
+        number_missed(cutter, missed + done, MIN(miss_count - done, MISSED_AT_ONCE), types);
     }
 }
 

@@ -71,3 +71,35 @@ TEST(width_counts_columns_and_keeps_an_accent_with_its_letter)
     assert_span(width_take_start(SPAN("e\xCC\x81猫"), &room), "e\xCC\x81");
     ck_assert_uint_eq(room, 1);
 }
+
+/* A long text is looked at sixteen bytes at a time, and a short one byte by byte. */
+TEST(a_character_is_escaped_alike_wherever_it_stands)
+{
+    static const char *const odd[] = {"\t",   "\\",       "\"",   "<",    ">", "&",
+                                      "\x7F", "\xC2\x85", "\xC3", "\xA9", "é", "’"};
+    static const char padding[] = "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa";
+    static const enum escape_style styles[] = {ESCAPE_TSV, ESCAPE_XML};
+    struct buffer alone = {0};
+    struct buffer found = {0};
+    for (size_t i = 0; i < COUNT_OF(odd) * COUNT_OF(styles); i++) {
+        alone.size = 0;
+        escape_add(&alone, span_of(odd[i / 2]), styles[i % 2]);
+        for (int before = 0; before < 36; before++) {
+            int after = before * 7 % 20;
+            found.size = 0;
+            escape_add(
+                &found,
+                span_of(harness_format("%.*s%s%.*s", before, padding, odd[i / 2], after, padding)),
+                styles[i % 2]);
+            ck_assert_str_eq(buffer_string(&found),
+                             harness_format("%.*s%s%.*s", before, padding, buffer_string(&alone),
+                                            after, padding));
+        }
+    }
+    for (int before = 1; before < 36; before++) {
+        assert_span(escape_flatten(span_of(harness_format("%.*s  b", before, padding)), &found),
+                    harness_format("%.*s b", before, padding));
+    }
+    buffer_free(&alone);
+    buffer_free(&found);
+}

@@ -64,6 +64,17 @@ struct span index_markups(struct index *index, const struct index_segment *segme
 /* Takes the first off `markups`. The result starts at `offset`. */
 struct markup index_take_markup(struct unpacker *markups, uint64_t offset, struct span *bytes);
 
+/* Asks the processor for the records of some shapes, which would otherwise come one by one. */
+static inline void index_fetch_shapes(const struct index *index,
+                                      const struct index_segment *segment, const uint32_t *numbers,
+                                      size_t count)
+{
+    const char *records = index->pages.mapped.data + segment->sections[SECTION_SHAPES].offset;
+    for (size_t i = 0; i < count; i++) {
+        __builtin_prefetch(records + (size_t)MIN(numbers[i], segment->shape_count) * SHAPE_SIZE);
+    }
+}
+
 static inline struct stored_shape index_shape(struct index *index,
                                               const struct index_segment *segment, uint32_t number)
 {

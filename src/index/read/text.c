@@ -22,6 +22,7 @@ static void add_block(struct index *index, uint64_t block, struct passage *passa
     const struct index_segment *segment = index_segment_of(index, block);
     uint32_t numbers[INDEX_BLOCK];
     index_read_block(index, segment, block, 0, INDEX_BLOCK, numbers);
+    index_fetch_shapes(index, segment, numbers, INDEX_BLOCK);
     struct stored_shape shapes[INDEX_BLOCK];
     unsigned flags = 0;
     size_t size = 0;

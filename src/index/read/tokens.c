@@ -98,11 +98,16 @@ static void read_block(struct token_reader *reader, uint64_t block, unsigned fro
     uint32_t token = shape->token;
     uint32_t offset = shape->offset;
     uint32_t space = reader->space;
+    struct known_shape fetched[INDEX_BLOCK]; /* all at once, before anything depends on them */
     for (unsigned i = from; i < to; i++) {
-        if (__builtin_expect(known[numbers[i]].flags == 0, 0)) {
+        fetched[i] = known[numbers[i]];
+    }
+    for (unsigned i = from; i < to; i++) {
+        if (__builtin_expect(fetched[i].flags == 0, 0)) {
             learn_shape(reader, numbers[i]);
+            fetched[i] = known[numbers[i]];
         }
-        struct known_shape next = known[numbers[i]];
+        struct known_shape next = fetched[i];
         *shape++ = (struct read_shape){token, offset, numbers[i], next.flags};
         types[token] = next.type;
         token += next.flags & HOLDS_TOKEN;
@@ -198,6 +203,7 @@ static void find_offsets(struct token_reader *reader)
     struct unpacker markups = {.rest = index_markups(index, segment, block)};
     uint32_t numbers[INDEX_BLOCK];
     index_read_block(index, segment, block, 0, before, numbers);
+    index_fetch_shapes(index, segment, numbers, before);
     int64_t counted = 0;
     for (unsigned i = 0; i < before; i++) {
         struct stored_shape shape = index_shape(index, segment, numbers[i]);

@@ -1,11 +1,13 @@
 #include "match/rewrite/memo.h"
 
+#include "base/lanes.h"
+
 enum { KIND_BITS = 10, KIND_COUNT = 1 << KIND_BITS, DEEPEST = 24, MOST_NODES = 1 << 18 };
 
 /* The last kinds take the tokens that come when all others are taken, one for each set of cues. */
 enum { KIND_UNKNOWN = 0, FIRST_OVERFLOW = KIND_COUNT - CUE_OPAQUE };
 
-enum { FIRST_NON_ASCII = 0x80, ROOT = 0 };
+enum { FIRST_NON_ASCII = 0x80, ROOT = 0, VERDICT_BITS = 2 };
 
 /* Unitex checks that a quoted word ends where a word of the text does, but not that it starts so.
  */
@@ -106,6 +108,7 @@ void rewrite_memo_prepare(struct rewrite_memo *memo)
         vector_lengthen(&memo->cues, KIND_COUNT, 0);
         forget_tree(memo);
     }
+    memo->listed_to = 0;
     vector_lengthen(&memo->kinds, vocabulary_count(memo->cursor->classifier.glossary->vocabulary),
                     KIND_UNKNOWN);
 }
@@ -116,34 +119,56 @@ unsigned rewrite_memo_cues(struct rewrite_memo *memo, uint32_t type)
 }
 
 /* A token and the next, or the one after that if the next is a space. */
-static inline size_t pair_of(uint32_t space, uint32_t first, uint32_t second, uint32_t third)
+static inline uint32_t pair_of(uint32_t space, uint32_t first, uint32_t second, uint32_t third)
 {
     uint32_t spaced = second == space;
     return (first << KIND_BITS | (second ^ ((second ^ third) & -spaced))) << 1 | spaced;
 }
 
-uint32_t rewrite_memo_skip(const struct rewrite_memo *memo, const struct tokens *tokens,
-                           uint32_t at, uint32_t to)
+/* Neither a branch nor the place of a store waits for the tables, so the processor reads them for
+ * many tokens at once. */
+static void list_busy(struct rewrite_memo *memo, const uint32_t *types, uint32_t from, uint32_t to)
 {
-    const uint16_t *kinds = memo->kinds.items;
-    const uint32_t *types = tokens->types;
+    const uint16_t *known = memo->kinds.items;
     const uint8_t *idle = memo->idle;
     uint32_t space = memo->space;
-    size_t end = MIN(to, tokens->count - MIN(tokens->count, 2));
-    size_t token = at;
-    if (token < end) {
-        uint32_t first = kinds[types[token]];
-        uint32_t second = kinds[types[token + 1]];
-        for (; token < end; token++) {
-            uint32_t third = kinds[types[token + 2]];
-            if (idle[pair_of(space, first, second, third)] == 0) {
-                break;
-            }
-            first = second;
-            second = third;
+    size_t count = to - from;
+    uint16_t kinds[LISTED_AT_ONCE + 2] = {0};
+    for (size_t i = 0; i < count + 2; i++) {
+        kinds[i] = known[types[from + i]];
+    }
+    /* A loop of fixed length, which compilers turn into vector instructions. */
+    uint32_t pairs[LISTED_AT_ONCE];
+    for (size_t i = 0; i < LISTED_AT_ONCE; i++) {
+        pairs[i] = pair_of(space, kinds[i], kinds[i + 1], kinds[i + 2]);
+    }
+    bool busy[LISTED_AT_ONCE + LANE_COUNT];
+    for (size_t i = 0; i < count; i++) {
+        busy[i] = idle[pairs[i]] == 0;
+    }
+    memo->busy[lanes_list(busy, count, memo->busy)] = (uint16_t)count;
+    memo->listed_from = from;
+    memo->listed_to = to;
+    memo->next_busy = 0;
+}
+
+uint32_t rewrite_memo_skip(struct rewrite_memo *memo, const struct tokens *tokens, uint32_t at,
+                           uint32_t to)
+{
+    uint32_t end = MIN(to, tokens->count - MIN(tokens->count, 2));
+    while (at < end) {
+        if (at >= memo->listed_to) {
+            list_busy(memo, tokens->types, at, at + MIN(end - at, LISTED_AT_ONCE));
+        }
+        while (memo->listed_from + memo->busy[memo->next_busy] < at) {
+            memo->next_busy++;
+        }
+        at = memo->listed_from + memo->busy[memo->next_busy];
+        if (at < memo->listed_to) {
+            break;
         }
     }
-    return (uint32_t)token;
+    return at;
 }
 
 enum search_status rewrite_memo_search(struct rewrite_memo *memo, const struct tokens *tokens,
@@ -258,24 +283,28 @@ struct rewrite_answer rewrite_memo_ask(struct rewrite_memo *memo, const struct t
     }
     uint32_t node = ROOT;
     uint32_t depth = 0;
-    while (memo->nodes.items[node].verdict == REWRITE_MORE) {
+    enum rewrite_verdict verdict = REWRITE_MORE;
+    while (verdict == REWRITE_MORE) {
         uint16_t kind = at + depth < tokens->count ? kind_of(memo, types[depth++]) : KIND_UNKNOWN;
         if (kind == KIND_UNKNOWN || (memo->cues.items[kind] & CUE_OPAQUE) != 0) {
             return (struct rewrite_answer){.verdict = REWRITE_ASK};
         }
         uint64_t step = table_pair(node, kind);
-        node = table_get(&memo->steps, step);
-        if (node == NONE) {
+        uint32_t next = table_get(&memo->steps, step);
+        if (next == NONE) {
             struct rewrite_answer answer = learn_node(memo, types, depth);
-            node = (uint32_t)memo->nodes.count;
+            next = (uint32_t)memo->nodes.count << VERDICT_BITS | answer.verdict;
             vector_push(&memo->nodes, answer);
-            table_put(&memo->steps, step, node);
+            table_put(&memo->steps, step, next);
         }
+        node = next >> VERDICT_BITS;
+        verdict = (enum rewrite_verdict)(next % (1U << VERDICT_BITS));
     }
-    if (memo->nodes.items[node].verdict == REWRITE_NO_MATCH) {
+    if (verdict == REWRITE_NO_MATCH) {
         note_idle(memo, tokens, at, depth);
     }
-    return memo->nodes.items[node];
+    return verdict == REWRITE_MATCH ? memo->nodes.items[node]
+                                    : (struct rewrite_answer){.verdict = verdict};
 }
 
 void rewrite_memo_free(struct rewrite_memo *memo)

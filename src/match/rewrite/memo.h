@@ -36,6 +36,8 @@ enum {
     CUE_OPAQUE = 4, /* its kind does not decide what the grammar does */
 };
 
+enum { LISTED_AT_ONCE = 512 };
+
 /* Start from `{.cursor = …}`. */
 struct rewrite_memo {
     struct cursor *cursor;
@@ -45,17 +47,21 @@ struct rewrite_memo {
     uint16_t space; /* the kind of " " */
     bool starts_inside_words, reads_values, changes_values;
     uint8_t *idle; /* by the kinds of two tokens: nothing happens at the first */
-    struct table steps;
+    /* The tokens of a stretch that are not idle, counted from its start, and the next of them. */
+    uint32_t listed_from, listed_to;
+    uint16_t busy[LISTED_AT_ONCE + 1];
+    size_t next_busy;
+    struct table steps; /* (node, kind) -> node and its verdict */
     VECTOR(struct rewrite_answer) nodes;
     struct match_list found, kept;
 };
 
-/* Call before the others, and again whenever the vocabulary has grown. */
+/* Call before the others, and again whenever the tokens change. */
 void rewrite_memo_prepare(struct rewrite_memo *memo);
 unsigned rewrite_memo_cues(struct rewrite_memo *memo, uint32_t type);
 /* The first token from `at` on where something may happen, or `to`. */
-uint32_t rewrite_memo_skip(const struct rewrite_memo *memo, const struct tokens *tokens,
-                           uint32_t at, uint32_t to);
+uint32_t rewrite_memo_skip(struct rewrite_memo *memo, const struct tokens *tokens, uint32_t at,
+                           uint32_t to);
 /* The answer lasts until the next call. */
 struct rewrite_answer rewrite_memo_ask(struct rewrite_memo *memo, const struct tokens *tokens,
                                        uint32_t at);
