@@ -73,10 +73,8 @@ static const char *search(const struct query *query, const char *path,
     if (!pages_recognise(path)) {
         inputs_add(&inputs, path, "");
     } else {
-        ck_assert_msg(indexed_add(&inputs, path, &(struct warnings){0}, &error) &&
-                          indexed_adopt(&inputs, query->language, &error),
-                      "%s", error.message);
-        ck_assert(!inputs.indexes.items[0]->afresh);
+        ck_assert_msg(indexed_add(&inputs, path, &(struct warnings){0}, &error), "%s",
+                      error.message);
     }
     struct pipeline *pipeline = pipeline_new(query, &options);
     struct buffer lines = {0};
@@ -209,4 +207,18 @@ TEST(outputs_inside_a_respelt_word_keep_their_places)
                   "<p>cœur c<i>h</i>ien e\u0301te\u0301es &#233;pi<b>es</b> ptit</p>");
     make_index(&seed);
     compare((struct query_options){.path = "g.grf"}, &seed);
+}
+
+static const char *const stored_questions[] = {"<TOKEN>",      "CHAT",    "<dormir>",
+                                               "<DET> <N:fs>", "<N+Anl>", "<NB>"};
+
+/* That file must never be made again: it stands for those that users have kept. */
+TEST_EACH(an_index_of_version_1_is_read_whole, stored_questions)
+{
+    uint64_t seed = 0;
+    ck_assert_int_eq(
+        harness_run("cp -R '%s'/. . && chmod -R u+w .", harness_source("tests/index/version-1"))
+            .status,
+        0);
+    compare((struct query_options){.expression = stored_questions[_i]}, &seed);
 }
