@@ -1,5 +1,7 @@
 #include "match/chart/steps.h"
 
+#include "match/chart/twins.h"
+
 /* Unitex goes through these in turn. Within the grouped ones, transitions with the same call, meta
  * or mask go together, at the place of the last of them in the file. */
 enum step_rank {
@@ -307,14 +309,50 @@ enum width steps_width(struct steps *steps, uint32_t state)
     return (enum width)width;
 }
 
-void steps_for_graphs(const struct steps *steps, uint32_t state, const id_vector *graphs,
+/* The calls that a wide state makes to a list of graphs. */
+static struct id_list calls_to(struct steps *steps, uint32_t state, uint32_t graphs)
+{
+    uint32_t known = table_get(&steps->calls_to, table_pair(state, graphs));
+    if (known == NONE) {
+        struct id_list symbols = subsets_symbols(&steps->recogniser->subsets, graphs);
+        steps->chosen.count = 0;
+        for (size_t i = 0; i < symbols.count; i++) {
+            uint32_t graph = symbols.items[i] - program_graph_symbol(program_of(steps), 0);
+            add_linked(steps, &steps->calls, table_pair(state, graph), &steps->chosen);
+        }
+        id_vector_make_set(&steps->chosen);
+        twins_drop(steps, &steps->chosen);
+        known = interner_add_ids(&steps->call_lists, &steps->chosen);
+        table_put(&steps->calls_to, table_pair(state, graphs), known);
+    }
+    return interner_ids(&steps->call_lists, known);
+}
+
+void steps_for_graphs(struct steps *steps, uint32_t state, const id_vector *lists,
                       id_vector *chosen)
 {
-    for (size_t i = 0; i <= graphs->count; i++) {
-        add_linked(steps, &steps->calls,
-                   table_pair(state, i < graphs->count ? graphs->items[i] : NONE), chosen);
+    add_linked(steps, &steps->calls, table_pair(state, NONE), chosen);
+    for (size_t i = 0; i < lists->count; i++) {
+        struct id_list calls = calls_to(steps, state, lists->items[i]);
+        for (size_t j = 0; j < calls.count; j++) {
+            vector_push(chosen, calls.items[j]);
+        }
     }
     id_vector_make_set(chosen);
+    twins_drop(steps, chosen);
+}
+
+bool steps_may_call(struct steps *steps, uint32_t graph, uint32_t class)
+{
+    uint32_t may = table_get(&steps->starts, table_pair(graph, class));
+    if (may == NONE) {
+        const struct program *program = program_of(steps);
+        may = program->has_letters ||
+              recogniser_may_start(steps->recogniser, program->grammar->graphs.items[graph].initial,
+                                   class);
+        table_put(&steps->starts, table_pair(graph, class), may);
+    }
+    return may;
 }
 
 void steps_start(struct steps *steps, struct recogniser *recogniser)
@@ -328,7 +366,9 @@ void steps_start(struct steps *steps, struct recogniser *recogniser)
 
 size_t steps_bytes(const struct steps *steps)
 {
-    return vector_bytes(&steps->all) + vector_bytes(&steps->ranges) + table_bytes(&steps->filtered);
+    return vector_bytes(&steps->all) + vector_bytes(&steps->ranges) +
+           table_bytes(&steps->filtered) + table_bytes(&steps->starts) +
+           table_bytes(&steps->calls_to) + interner_bytes(&steps->call_lists);
 }
 
 void steps_free(struct steps *steps)
@@ -338,10 +378,17 @@ void steps_free(struct steps *steps)
     free(steps->of_state[0]);
     free(steps->of_state[1]);
     table_free(&steps->filtered);
+    table_free(&steps->starts);
     table_free(&steps->calls);
+    table_free(&steps->calls_to);
+    interner_free(&steps->call_lists);
     table_free(&steps->tests);
     vector_free(&steps->chosen);
     interner_free(&steps->inputs);
+    interner_free(&steps->shapes);
+    vector_free(&steps->shape_of);
+    vector_free(&steps->shape);
+    table_free(&steps->met);
     vector_free(&steps->links);
     table_free(&steps->wide);
     vector_free(&steps->ranking);

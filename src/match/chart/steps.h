@@ -46,11 +46,18 @@ struct steps {
     struct table filtered; /* (state, class) -> ranges */
     struct table calls;    /* (wide state, graph or NONE for the steps always tried) -> links */
     struct table tests;    /* (long state, test or NONE for the steps that have none) -> links */
+    struct table starts;   /* (graph, class) -> whether it may start so */
+    struct table calls_to; /* (wide state, list of graphs) -> call_lists */
+    struct interner call_lists;
     id_vector chosen;
     VECTOR(struct step_link) links;
     struct table wide; /* state -> its width */
     VECTOR(struct ranked_step) ranking;
     struct table groups;
+    struct interner shapes; /* of graphs: see twins.h */
+    id_vector shape_of;     /* by graph, or NONE until asked for */
+    id_vector shape;
+    struct table met;
     struct interner inputs; /* of the labels that are grouped */
 };
 
@@ -72,8 +79,10 @@ enum width { WIDTH_NARROW, WIDTH_WIDE, WIDTH_WIDE_AND_LAST /* every call is `las
 
 enum width steps_width(struct steps *steps, uint32_t state);
 /* For a wide state, appends the index of each step that is not a call, or calls a nullable graph or
- * one of `graphs`. */
-void steps_for_graphs(const struct steps *steps, uint32_t state, const id_vector *graphs,
+ * one in `lists`, which are lists of symbols. A call that a twin hides may be left out. */
+void steps_for_graphs(struct steps *steps, uint32_t state, const id_vector *lists,
                       id_vector *chosen);
+/* False only if the graph can neither start with a token of this class nor read nothing. */
+bool steps_may_call(struct steps *steps, uint32_t graph, uint32_t class);
 
 #endif

@@ -4,6 +4,9 @@
 
 /* A state with more steps than this has them filtered once for each class. */
 enum { FEW_STEPS = 6 };
+/* The rows of a lexicon-grammar have too many states for that, but all call the same few graphs. So
+ * there it is each call that is checked. */
+enum { FEW_STEPS_OF_A_ROW = 24 };
 
 static void look_ahead(struct chart *chart, uint32_t token, struct lookahead *lookahead)
 {
@@ -308,6 +311,7 @@ static bool choose_by_scan_states(struct chart *chart, const struct node *node)
                                     &chart->graphs);
         }
     }
+    id_vector_make_set(&chart->graphs);
     steps_for_graphs(chart->steps, node->state, &chart->graphs, &chart->chosen);
     return true;
 }
@@ -334,10 +338,17 @@ void chart_expand_tokens(struct chart *chart, uint32_t number)
     }
     bool doubly_spaced = !lookahead->ended &&
                          chart->request.tokens->types[lookahead->token] == chart->classifier->space;
-    if (range.count > FEW_STEPS && !doubly_spaced) {
+    bool has_rows = chart->program->has_wide_states && !doubly_spaced;
+    if (range.count > (has_rows ? FEW_STEPS_OF_A_ROW : FEW_STEPS) && !doubly_spaced) {
         range = steps_for_class(chart->steps, node->state, lookahead->wider_class);
+        has_rows = false;
     }
     for (uint32_t i = range.count; i-- > 0;) {
+        const struct step *step = &chart->steps->all.items[range.first + i];
+        if (has_rows && step->kind == STEP_CALL &&
+            !steps_may_call(chart->steps, step->label, lookahead->wider_class)) {
+            continue;
+        }
         take(chart, &task, range.first + i, lookahead);
     }
 }

@@ -45,7 +45,7 @@ static void add_blocks(struct recogniser *recogniser, uint32_t set)
 static struct configuration describe(struct recogniser *recogniser)
 {
     struct subsets *subsets = &recogniser->subsets;
-    struct configuration described = {.predicted = SET_EMPTY, .frame = NONE};
+    struct configuration described = {.predicted = SET_EMPTY};
     for (size_t i = 0; i < recogniser->building.count; i++) {
         struct recogniser_item item = recogniser->building.items[i];
         uint32_t predicted = subsets_predicted(subsets, item.set);
@@ -97,20 +97,26 @@ static uint32_t finish(struct recogniser *recogniser)
     return configuration;
 }
 
-static uint32_t frame_of(struct recogniser *recogniser, uint32_t configuration)
+/* Starts the graphs that are called and read one of `symbols`. Their frame holds only the items
+ * that wait for them, so that it recurs whatever else was under way. */
+static void add_called(struct recogniser *recogniser, uint32_t from, uint32_t symbols)
 {
-    if (recogniser_get(recogniser, configuration)->frame == NONE) {
-        struct items from = items_of(recogniser, configuration);
-        for (size_t i = 0; i < from.count; i++) {
-            if ((subsets_get(&recogniser->subsets, from.items[i].set)->flags & STATE_CALLS) != 0) {
-                vector_push(&recogniser->building, from.items[i]);
-            }
-        }
-        uint32_t frame = finish(recogniser);
-        recogniser->configurations.items[configuration].frame =
-            recogniser_get(recogniser, frame)->depth < recogniser->deepest ? frame : FRAME_ANY;
+    struct subsets *subsets = &recogniser->subsets;
+    uint32_t called = subsets_step(subsets, recogniser_get(recogniser, from)->predicted, symbols);
+    if (called == SET_EMPTY) {
+        return;
     }
-    return recogniser_get(recogniser, configuration)->frame;
+    struct items items = items_of(recogniser, from);
+    for (size_t i = 0; i < items.count; i++) {
+        uint32_t set = items.items[i].set;
+        if ((subsets_get(subsets, set)->flags & STATE_CALLS) != 0 &&
+            subsets_step(subsets, subsets_predicted(subsets, set), symbols) != SET_EMPTY) {
+            vector_push(&recogniser->building, items.items[i]);
+        }
+    }
+    uint32_t frame = finish(recogniser);
+    add_item(recogniser, called,
+             recogniser_get(recogniser, frame)->depth < recogniser->deepest ? frame : FRAME_ANY);
 }
 
 static void add_steps(struct recogniser *recogniser, uint32_t from, uint32_t symbols)
@@ -159,11 +165,7 @@ static uint32_t complete(struct recogniser *recogniser)
 
 uint32_t recogniser_find_step(struct recogniser *recogniser, uint32_t from, uint32_t symbols)
 {
-    uint32_t called =
-        subsets_step(&recogniser->subsets, recogniser_get(recogniser, from)->predicted, symbols);
-    if (called != SET_EMPTY) {
-        add_item(recogniser, called, frame_of(recogniser, from));
-    }
+    add_called(recogniser, from, symbols);
     add_steps(recogniser, from, symbols);
     return complete(recogniser);
 }
@@ -235,15 +237,13 @@ uint32_t recogniser_union(struct recogniser *recogniser, uint32_t a, uint32_t b)
 }
 
 void recogniser_add_finished(const struct recogniser *recogniser, uint32_t configuration,
-                             id_vector *graphs)
+                             id_vector *lists)
 {
-    const struct subsets *subsets = &recogniser->subsets;
     struct items items = items_of(recogniser, configuration);
     for (size_t i = 0; i < items.count; i++) {
-        struct id_list finished =
-            subsets_symbols(subsets, subsets_get(subsets, items.items[i].set)->finished);
-        for (size_t j = 0; j < finished.count; j++) {
-            vector_push(graphs, finished.items[j] - program_graph_symbol(subsets->program, 0));
+        uint32_t finished = subsets_get(&recogniser->subsets, items.items[i].set)->finished;
+        if (finished != SYMBOLS_EMPTY) {
+            vector_push(lists, finished);
         }
     }
 }

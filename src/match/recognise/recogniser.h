@@ -16,7 +16,6 @@ enum { CONFIGURATION_DEAD = 0 };
 
 struct configuration {
     uint32_t predicted; /* the set that its calls start */
-    uint32_t frame;     /* of the predicted set; NONE until asked for */
     uint32_t blocks;    /* the morphological blocks that may start here, as symbols */
     uint8_t depth;
     bool accepts;
@@ -81,9 +80,9 @@ static inline uint32_t recogniser_read(struct recogniser *recogniser, uint32_t f
  */
 bool recogniser_reads_any(struct recogniser *recogniser, uint32_t from, uint32_t class);
 uint32_t recogniser_union(struct recogniser *recogniser, uint32_t a, uint32_t b);
-/* Appends the graphs that may end in a configuration, maybe more than once each. */
+/* Appends lists of symbols, which together are the graphs that may end in a configuration. */
 void recogniser_add_finished(const struct recogniser *recogniser, uint32_t configuration,
-                             id_vector *graphs);
+                             id_vector *lists);
 /* False only if no path from `state` starts with a token of this class, or reads nothing. */
 bool recogniser_may_start(struct recogniser *recogniser, uint32_t state, uint32_t class);
 /* False only if no path goes on with a token of this class after `graph` has returned. */
