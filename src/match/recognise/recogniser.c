@@ -278,8 +278,10 @@ void recogniser_start(struct recogniser *recogniser, const struct classifier *cl
                                       .deepest = (uint8_t)(DEEPEST_FRAME * factor)};
     subsets_start(&recogniser->subsets, classifier);
     finish(recogniser);
-    recogniser->start =
-        recogniser_of_state(recogniser, classifier->program->grammar->graphs.items[0].initial);
+    uint32_t initial = classifier->program->grammar->graphs.items[0].initial;
+    recogniser->start = recogniser_of_state(recogniser, initial);
+    add_item(recogniser, subsets_inside_text(&recogniser->subsets, initial), FRAME_ROOT);
+    recogniser->later_start = finish(recogniser);
 }
 
 size_t recogniser_bytes(const struct recogniser *recogniser)

@@ -33,9 +33,10 @@ struct recogniser {
     VECTOR(struct configuration) configurations;
     struct table steps, unions, read, of_state;
     uint32_t start;
-    uint32_t most_items; /* of a configuration that keeps its frames */
-    uint8_t deepest;     /* of the frames that are kept */
-    uint32_t callers;    /* NONE until asked for */
+    uint32_t later_start; /* without the paths that open with {^} in the main graph */
+    uint32_t most_items;  /* of a configuration that keeps its frames */
+    uint8_t deepest;      /* of the frames that are kept */
+    uint32_t callers;     /* NONE until asked for */
     VECTOR(struct recogniser_item) building;
     id_vector symbols;
 };
@@ -51,6 +52,12 @@ static inline const struct configuration *recogniser_get(const struct recogniser
                                                          uint32_t configuration)
 {
     return &recogniser->configurations.items[configuration];
+}
+
+/* {^} holds at the first two tokens alone. */
+static inline uint32_t recogniser_start_at(const struct recogniser *recogniser, uint32_t origin)
+{
+    return origin > 1 ? recogniser->later_start : recogniser->start;
 }
 
 static inline uint32_t recogniser_step(struct recogniser *recogniser, uint32_t from,

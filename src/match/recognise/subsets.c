@@ -45,7 +45,8 @@ static void skip_from(struct subsets *subsets, uint32_t state, bool predicting)
                 subsets_reach_exits(subsets, block);
             }
         } else if (kind >= LABEL_EPSILON && kind != LABEL_CONTEXT_END &&
-                   kind != LABEL_MORPHOLOGY_END) {
+                   kind != LABEL_MORPHOLOGY_END &&
+                   !(kind == LABEL_TEXT_START && subsets->inside_text)) {
             reach(subsets, move->target);
         }
     }
@@ -206,6 +207,15 @@ uint32_t subsets_of_state(struct subsets *subsets, uint32_t state)
         set = subsets_close(subsets);
         table_put(&subsets->of_state, state, set);
     }
+    return set;
+}
+
+uint32_t subsets_inside_text(struct subsets *subsets, uint32_t state)
+{
+    subsets->inside_text = true;
+    reach(subsets, state);
+    uint32_t set = subsets_close(subsets);
+    subsets->inside_text = false;
     return set;
 }
 

@@ -60,6 +60,7 @@ struct subsets {
     VECTOR(struct indexed_move) moves;
     uint64_t *seen; /* a bit for each state, clear between calls */
     id_vector reached, bundles, kept, symbols;
+    bool inside_text; /* the set being made does not pass over {^} */
 };
 
 void subsets_start(struct subsets *subsets, const struct classifier *classifier);
@@ -84,6 +85,8 @@ static inline struct id_list subsets_symbols(const struct subsets *subsets, uint
 /* Numbers a list of symbols, and empties it. */
 uint32_t subsets_list(struct subsets *subsets, id_vector *symbols);
 uint32_t subsets_of_state(struct subsets *subsets, uint32_t state);
+/* The same, at a place where {^} cannot hold. */
+uint32_t subsets_inside_text(struct subsets *subsets, uint32_t state);
 /* Every state that has a call: where a graph returns to when its caller is not known. */
 uint32_t subsets_of_callers(struct subsets *subsets);
 uint32_t subsets_union(struct subsets *subsets, uint32_t a, uint32_t b);

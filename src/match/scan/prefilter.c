@@ -135,8 +135,8 @@ static void start_runs(struct prefilter *prefilter, const struct scanner *scanne
     while (count > 0 && (useless || starts[count - 1].origin + MARGIN >= tokens->count)) {
         starts[--count].end = NONE;
     }
-    uint32_t first = scanner->recogniser->start;
     for (uint32_t i = 0; i < count; i++) {
+        uint32_t first = recogniser_start_at(scanner->recogniser, starts[i].origin);
         starts[i].end = 0;
         prefilter->runs.items[i] = (struct prefilter_run){i, starts[i].origin, first};
     }

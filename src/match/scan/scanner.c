@@ -219,7 +219,7 @@ bool scanner_scan(struct scanner *scanner, const struct tokens *tokens, uint32_t
     struct pass pass = {scanner, tokens, scan, origin, error};
     scanner->scan_states.count = scanner->visited.count = scanner->threads.count = 0;
     scanner->trail.count = 0;
-    struct scan_state thread = {origin, scanner->recogniser->start};
+    struct scan_state thread = {origin, recogniser_start_at(scanner->recogniser, origin)};
     if (scanner_accepts_at_once(scanner)) {
         note_end(scan, origin, origin);
     }
