@@ -74,19 +74,23 @@ def locate(unitex: str, folder: Path, grammars: list[str]) -> None:
               flush=True)
 
 
+def absolute(path: str) -> str:
+    return os.path.abspath(path)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("language", type=Path, help="a language folder, with its dictionaries")
     parser.add_argument("corpus", type=Path, help="one plain text, in UTF-8")
-    parser.add_argument("grammars", nargs="*", type=os.path.abspath, help=".fst2 files")
-    parser.add_argument("--unitex", type=os.path.abspath, help="the path of UnitexToolLogger")
+    parser.add_argument("grammars", nargs="*", type=absolute, help=".fst2 files")
+    parser.add_argument("--unitex", type=absolute, help="the path of UnitexToolLogger")
     parser.add_argument("--lines", type=int, default=45000, help="how many lines Locate searches")
     options = parser.parse_args()
     folder, corpus = options.language.resolve(), options.corpus.resolve()
     if hasattr(os, "sched_setaffinity"):
         os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     os.environ["LACIS_THREADS"] = "1"
-    os.environ["PATH"] = os.pathsep.join(map(os.path.abspath, os.get_exec_path()))
+    os.environ["PATH"] = os.pathsep.join(map(absolute, os.get_exec_path()))
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
         shutil.copyfile(corpus, "corpus.txt")

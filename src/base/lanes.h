@@ -7,6 +7,9 @@
 
 #include "base/packing.h"
 
+/* 32-bit x86 warns that vectors are passed otherwise with SSE. These never leave their file. */
+#pragma GCC diagnostic ignored "-Wpsabi"
+
 enum { LANE_COUNT = 16 };
 
 typedef unsigned char byte_lanes __attribute__((vector_size(LANE_COUNT)));

@@ -2,6 +2,7 @@
 
 #include "cascade/cascade.h"
 #include "compile/load.h"
+#include "index/store/pages.h"
 #include "io/stream.h"
 #include "text/respell.h"
 
@@ -85,6 +86,11 @@ bool query_names_cascade(const char *path)
 struct query *query_load(struct language *language, const struct query_options *options,
                          struct error *error)
 {
+    if (options->path != NULL && pages_recognise(options->path)) {
+        error_describe(error, ERROR_INPUT, "%s: an index, where a grammar or -e was expected",
+                       options->path);
+        return NULL;
+    }
     struct query *query = memory_zeroed(1, sizeof *query);
     query->language = language;
     query->options = options->match;

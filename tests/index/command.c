@@ -175,4 +175,5 @@ TEST(an_index_is_no_document_and_no_result_replaces_either)
     assert_contains(harness_run("lacis tag -e chat c.lacis -o corpus/a.txt").err, "would replace");
     assert_contains(harness_run("lacis index c.lacis -o d.lacis").err, "already an index");
     assert_contains(harness_run("lacis index corpus").err, "give -o");
+    assert_contains(harness_run("lacis find c.lacis corpus").err, "an index, where a grammar");
 }

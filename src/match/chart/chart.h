@@ -266,7 +266,7 @@ static inline void chart_add_segment(struct chart *chart, struct task *task, enu
     vector_push(&chart->segments,
                 (struct segment){.text = text,
                                  .place = place,
-                                 .kind = kind,
+                                 .kind = (uint8_t)kind,
                                  .passing = kind == SEGMENT_VALUE || kind == SEGMENT_ERROR});
 }
 

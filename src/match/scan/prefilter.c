@@ -92,9 +92,10 @@ static void drop_false_jumps(struct prefilter *prefilter, struct scanner *scanne
     for (size_t i = 0; i < prefilter->jumping.count; i++) {
         struct prefilter_run run = jumping[i];
         jumping[kept] = run;
-        kept += classifier_may_run(scanner->classifier, types + run.token) |
-                (blocks &&
-                 recogniser_get(scanner->recogniser, run.configuration)->blocks != SYMBOLS_EMPTY);
+        bool in_block = blocks && recogniser_get(scanner->recogniser, run.configuration)->blocks !=
+                                      SYMBOLS_EMPTY;
+        bool may_run = classifier_may_run(scanner->classifier, types + run.token);
+        kept += may_run | in_block; /* with no branch to guess */
     }
     prefilter->jumping.count = kept;
 }

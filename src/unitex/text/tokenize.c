@@ -174,9 +174,11 @@ static bool run(const struct tool_call *call, struct error *error)
         alphabet_read(arguments_value(arguments, "alphabet"), &call->decoding, error);
     struct vocabulary vocabulary = {0};
     struct tokenization job = {
-        .tokeniser = {alphabet, &vocabulary,
-                      arguments_last_of(arguments, "word_by_word|char_by_char", 0) == 1,
-                      entry_is_tag},
+        .tokeniser = {.alphabet = alphabet,
+                      .vocabulary = &vocabulary,
+                      .by_character =
+                          arguments_last_of(arguments, "word_by_word|char_by_char", 0) == 1,
+                      .is_tag = entry_is_tag},
         .path = arguments->operands.items[0],
     };
     struct file text = {0};
