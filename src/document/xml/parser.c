@@ -54,6 +54,19 @@ static struct xml_parser *parser_of(void *context)
     return xmlCtxtGetPrivate((xmlParserCtxtPtr)context);
 }
 
+/* Releases of libxml2 word this limit differently, and give it the codes of other faults. */
+static bool tells_of_size(struct span message)
+{
+    static const char *const wordings[] = {"Huge input lookup", " too big found",
+                                           "Buffer size limit", "AttValue length too long"};
+    for (size_t i = 0; i < COUNT_OF(wordings); i++) {
+        if (span_find(message, span_of(wordings[i])) < message.size) {
+            return true;
+        }
+    }
+    return false;
+}
+
 #if LIBXML_VERSION >= 21200
 static void note_fault(void *context, const xmlError *fault)
 #else
@@ -73,7 +86,7 @@ static void note_fault(void *context, xmlError *fault)
         refuse_bomb(parser, ", or refer to themselves", &parser->fault);
         return;
     }
-    if (span_find(message, SPAN("Huge input lookup")) < message.size) {
+    if (tells_of_size(message)) {
         error_describe(&parser->fault, ERROR_LIMIT,
                        "%s:%d: a tag, a comment or a CDATA section is over libxml2's limit of 10 "
                        "MB; --input text reads the file as plain text",
