@@ -205,8 +205,9 @@ struct step_range steps_build(struct steps *steps, uint32_t state, bool by_lette
     for (size_t i = 0; i < steps->ranking.count; i++) {
         vector_push(&steps->all, steps->ranking.items[i].step);
     }
-    steps->of_state[by_letters][state] = end_range(steps, first) + 1;
-    return vector_last(&steps->ranges);
+    struct step_range built = {(uint32_t)first, (uint32_t)(steps->all.count - first)};
+    steps->of_state[by_letters][state] = built;
+    return built;
 }
 
 static void add_link(struct steps *steps, struct table *index, uint64_t key, uint32_t step)
@@ -342,17 +343,24 @@ void steps_for_graphs(struct steps *steps, uint32_t state, const id_vector *list
     twins_drop(steps, chosen);
 }
 
+/* Graphs with neighbouring numbers share a slot, which keeps the table small enough to stay in the
+ * processor's cache. Each has two bits: whether its answer is known, and the answer. */
 bool steps_may_call(struct steps *steps, uint32_t graph, uint32_t class)
 {
-    uint32_t may = table_get(&steps->starts, table_pair(graph, class));
-    if (may == NONE) {
+    enum { GRAPHS_PER_SLOT = 15, KNOWN = 1, MAY = 2 };
+    uint64_t key = table_pair(graph / GRAPHS_PER_SLOT, class);
+    uint32_t shift = graph % GRAPHS_PER_SLOT * 2;
+    uint32_t answers = table_get(&steps->starts, key);
+    answers = answers == NONE ? 0 : answers;
+    if ((answers >> shift & KNOWN) == 0) {
         const struct program *program = program_of(steps);
-        may = program->has_letters ||
-              recogniser_may_start(steps->recogniser, program->grammar->graphs.items[graph].initial,
-                                   class);
-        table_put(&steps->starts, table_pair(graph, class), may);
+        bool may = program->has_letters ||
+                   recogniser_may_start(steps->recogniser,
+                                        program->grammar->graphs.items[graph].initial, class);
+        answers |= (uint32_t)(may ? KNOWN | MAY : KNOWN) << shift;
+        table_replace(&steps->starts, key, answers);
     }
-    return may;
+    return (answers >> shift & MAY) != 0;
 }
 
 void steps_start(struct steps *steps, struct recogniser *recogniser)
@@ -360,8 +368,9 @@ void steps_start(struct steps *steps, struct recogniser *recogniser)
     *steps = (struct steps){.recogniser = recogniser};
     for (size_t mode = 0; mode < COUNT_OF(steps->of_state); mode++) {
         steps->of_state[mode] =
-            memory_zeroed(program_of(steps)->grammar->states.count, sizeof(uint32_t));
+            memory_zeroed(program_of(steps)->grammar->states.count, sizeof(struct step_range));
     }
+    vector_push(&steps->all, (struct step){0}); /* so that no range starts at 0 */
 }
 
 size_t steps_bytes(const struct steps *steps)

@@ -42,11 +42,11 @@ struct steps {
     struct recogniser *recogniser;
     VECTOR(struct step) all;
     VECTOR(struct step_range) ranges;
-    uint32_t *of_state[2]; /* by tokens, by letters: one more than the index of the range, or 0 */
-    struct table filtered; /* (state, class) -> ranges */
+    struct step_range *of_state[2]; /* by tokens, by letters; zero until built */
+    struct table filtered;          /* (state, class) -> ranges */
     struct table calls;    /* (wide state, graph or NONE for the steps always tried) -> links */
     struct table tests;    /* (long state, test or NONE for the steps that have none) -> links */
-    struct table starts;   /* (graph, class) -> whether it may start so */
+    struct table starts;   /* (some graphs, class) -> whether each may start so */
     struct table calls_to; /* (wide state, list of graphs) -> call_lists */
     struct interner call_lists;
     id_vector chosen;
@@ -69,8 +69,8 @@ struct step_range steps_build(struct steps *steps, uint32_t state, bool by_lette
 /* Asking for a range may move `all`. */
 static inline struct step_range steps_of(struct steps *steps, uint32_t state, bool by_letters)
 {
-    uint32_t known = steps->of_state[by_letters][state];
-    return known != 0 ? steps->ranges.items[known - 1] : steps_build(steps, state, by_letters);
+    struct step_range known = steps->of_state[by_letters][state];
+    return known.first != 0 ? known : steps_build(steps, state, by_letters);
 }
 
 /* Those of a state's steps that a token of this class leaves possible. */
