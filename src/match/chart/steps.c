@@ -181,11 +181,9 @@ static void sort_ranking(struct steps *steps)
     }
 }
 
-static uint32_t end_range(struct steps *steps, size_t first)
+static struct step_range range_since(const struct steps *steps, size_t first)
 {
-    vector_push(&steps->ranges,
-                (struct step_range){(uint32_t)first, (uint32_t)(steps->all.count - first)});
-    return (uint32_t)steps->ranges.count - 1;
+    return (struct step_range){(uint32_t)first, (uint32_t)(steps->all.count - first)};
 }
 
 struct step_range steps_build(struct steps *steps, uint32_t state, bool by_letters)
@@ -205,7 +203,7 @@ struct step_range steps_build(struct steps *steps, uint32_t state, bool by_lette
     for (size_t i = 0; i < steps->ranking.count; i++) {
         vector_push(&steps->all, steps->ranking.items[i].step);
     }
-    struct step_range built = {(uint32_t)first, (uint32_t)(steps->all.count - first)};
+    struct step_range built = range_since(steps, first);
     steps->of_state[by_letters][state] = built;
     return built;
 }
@@ -274,7 +272,8 @@ struct step_range steps_for_class(struct steps *steps, uint32_t state, uint32_t 
                 vector_push(&steps->all, step);
             }
         }
-        known = end_range(steps, first);
+        known = (uint32_t)steps->ranges.count;
+        vector_push(&steps->ranges, range_since(steps, first));
         table_put(&steps->filtered, table_pair(state, class), known);
     }
     return steps->ranges.items[known];
