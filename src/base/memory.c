@@ -6,6 +6,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 static void *required(void *block)
 {
@@ -13,6 +15,22 @@ static void *required(void *block)
         fputs("lacis: out of memory\n", stderr);
         abort();
     }
+    return block;
+}
+
+/* Large blocks are caches and indexes, which are read all over: with small pages, most reads would
+ * first have to look their page up. */
+static void *with_huge_pages(void *block, size_t size)
+{
+#ifdef MADV_HUGEPAGE
+    enum { LARGE_BLOCK = 4 << 20 };
+    if (size >= LARGE_BLOCK) {
+        size_t before = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+        madvise((char *)block - before, before + size, MADV_HUGEPAGE);
+    }
+#else
+    (void)size;
+#endif
     return block;
 }
 
@@ -27,7 +45,7 @@ void *memory_resize(void *block, size_t count, size_t size)
     if (__builtin_mul_overflow(count, size, &total)) {
         return required(NULL);
     }
-    return required(realloc(block, MAX(total, 1)));
+    return with_huge_pages(required(realloc(block, MAX(total, 1))), total);
 }
 
 char *memory_copy(const char *data, size_t size)

@@ -4,7 +4,7 @@
 #include "match/chart/gaps.h"
 
 /* The caches may hold CACHE_BUDGET bytes, and more for a large grammar. */
-enum { CACHE_BUDGET = 64 << 20, BUDGET_PER_TRANSITION = 256, SEARCHES_BETWEEN_CHECKS = 256 };
+enum { CACHE_BUDGET = 64 << 20, BUDGET_PER_TRANSITION = 160, SEARCHES_BETWEEN_CHECKS = 256 };
 
 static void start_caches(struct cursor *cursor)
 {

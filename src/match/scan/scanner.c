@@ -4,6 +4,9 @@
  * the same place in the same configuration has the same future, so <TOKEN>* stays linear. */
 enum { LONG_SCAN = 96, STRIDE = 16, MOST_SCAN_STATES = 4096, GLANCED_TOKENS = 16 };
 
+/* Each row of a lexicon-grammar has trails of its own, so a long one seldom comes back. */
+enum { LONGEST_ROW_TRAIL = 6 };
+
 /* What fits in a short key. */
 enum { SHORT_MOVES = 4, SORT_BITS = 14 };
 
@@ -74,18 +77,29 @@ static struct scan_state take_earliest(struct scanner *scanner)
     return taken;
 }
 
-/* `length` may have TRAIL_RUN. */
+/* `length` may have TRAIL_RUN. The class stands for the tests until the trail is finished. */
 static inline void extend_trail(const struct pass *pass, struct scan_state from, uint32_t length,
                                 uint32_t class)
 {
     struct scan_trail *trail = &pass->scanner->trail;
     if (pass->scan->trailed) {
-        uint32_t read = class == CLASS_EMPTY
-                            ? SYMBOLS_EMPTY
-                            : recogniser_read(pass->scanner->recogniser, from.configuration, class);
+        trail->sources[trail->count] = from.configuration;
         trail->moves[trail->count++] = (uint64_t)(from.token - pass->origin) << TRAIL_PLACE_SHIFT |
-                                       (uint64_t)length << TRAIL_LENGTH_SHIFT | read;
+                                       (uint64_t)length << TRAIL_LENGTH_SHIFT | class;
         pass->scan->trailed = trail->count < LONGEST_TRAIL;
+    }
+}
+
+/* Keeps of each class only the tests that took the move. */
+static void narrow_trail(struct scanner *scanner)
+{
+    struct scan_trail *trail = &scanner->trail;
+    for (uint32_t i = 0; i < trail->count; i++) {
+        uint32_t class = (uint32_t)trail->moves[i];
+        if (class != CLASS_EMPTY) {
+            trail->moves[i] ^=
+                class ^ recogniser_read(scanner->recogniser, trail->sources[i], class);
+        }
     }
 }
 
@@ -111,6 +125,11 @@ static void finish_trail(const struct pass *pass)
            trail->moves[trail->count - 1] >> TRAIL_PLACE_SHIFT >= end - pass->origin) {
         trail->count--;
     }
+    if (classifier->program->has_wide_states && trail->count > LONGEST_ROW_TRAIL) {
+        pass->scan->trailed = false;
+        return;
+    }
+    narrow_trail(pass->scanner);
     uint32_t spaces = 0;
     while (minds_last_space(classifier->program) && spaces < 2 &&
            classifier_is_space(pass->scanner->classifier, tokens->types[end + spaces])) {

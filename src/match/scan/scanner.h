@@ -21,6 +21,7 @@ enum { LONGEST_TRAIL = 32 };
  */
 struct scan_trail {
     uint64_t moves[LONGEST_TRAIL + 1];
+    uint32_t sources[LONGEST_TRAIL]; /* the configuration that each move left */
     uint64_t hash;
     uint32_t count;
 };
