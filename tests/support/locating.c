@@ -19,7 +19,9 @@ static struct span next_field(struct span *rest, char separator)
 static uint64_t number_of(struct span digits)
 {
     uint64_t number = 0;
-    ck_assert_msg(span_to_number(digits, &number), "not a number: %.*s", SPAN_ARGUMENTS(digits));
+    if (!span_to_number(digits, &number)) { /* Check logs each assertion that holds, slowly */
+        ck_abort_msg("not a number: %.*s", SPAN_ARGUMENTS(digits));
+    }
     return number;
 }
 

@@ -205,11 +205,13 @@ static void open_call(struct chart *chart, struct call call)
     expand(chart, number, add_node(chart, number, NODE_STATE, &entry));
 }
 
-static struct call describe_call(struct chart *chart, const struct call *caller,
-                                 const struct task *task, const struct step *step)
+static struct call describe_call(struct chart *chart, uint32_t owner, const struct task *task,
+                                 const struct step *step)
 {
     const struct program *program = chart->program;
-    struct call call = {.bindings = task->bindings, .place = task->place, .stack = NONE};
+    const struct call *caller = &chart->calls.items[owner];
+    struct call call = {
+        .bindings = task->bindings, .place = task->place, .opener = owner, .stack = NONE};
     if (step->kind == STEP_CALL) {
         call.entry = program->grammar->graphs.items[step->label].initial;
         call.kind = caller->kind >= CALL_BLOCK ? CALL_LETTERS : CALL_GRAPH;
@@ -225,6 +227,11 @@ static struct call describe_call(struct chart *chart, const struct call *caller,
     }
     if (call.kind == CALL_GRAPH) {
         call.flags = caller->flags & (step->last ? CALL_BOUNDED | CALL_LAST : CALL_BOUNDED);
+        /* A row is not `ending`, so that trying it never comes back to a call still under way. */
+        if ((caller->flags & CALL_ENDING) != 0 && step->ending &&
+            steps_width(chart->steps, chart->nodes.items[task->from].state) == 0) {
+            call.flags |= CALL_ENDING;
+        }
         /* Where weights compete, a result beyond the horizon could remove one before it. */
         if ((caller->flags & CALL_WATCHED) != 0 && !program_competes(program, step->label)) {
             call.flags |= CALL_WATCHED;
@@ -239,11 +246,9 @@ static struct call describe_call(struct chart *chart, const struct call *caller,
     return call;
 }
 
-static void make_call(struct chart *chart, uint32_t owner, struct task *task)
+/* Returns the number of a call. If it is new, that is the next one, and the caller must open it. */
+static inline uint32_t file_call(struct chart *chart, struct call call)
 {
-    struct step step = chart->steps->all.items[task->state];
-    struct call call = describe_call(chart, &chart->calls.items[owner], task, &step);
-    call.opener = owner;
     uint32_t sort = (uint32_t)(call.kind << 8 | call.flags << 1 | call.hasty) + (call.stack << 12);
     struct table_probe probe =
         table_probe(&chart->call_index, hash_of(sort, call.entry, call.bindings, call.place));
@@ -254,18 +259,26 @@ static void make_call(struct chart *chart, uint32_t owner, struct task *task)
             same_place(known->place, call.place) && known->kind == call.kind &&
             known->flags == call.flags && known->hasty == call.hasty &&
             known->stack == call.stack) {
-            break;
+            return callee;
         }
     }
+    table_insert(&chart->call_index, &probe, (uint32_t)chart->calls.count);
+    return (uint32_t)chart->calls.count;
+}
+
+static void make_call(struct chart *chart, uint32_t owner, struct task *task)
+{
+    struct step step = chart->steps->all.items[task->state];
+    struct call call = describe_call(chart, owner, task, &step);
+    uint32_t callee = file_call(chart, call);
     task->state = step.target;
     uint32_t waiter = add_node(chart, owner, NODE_WAITER, task);
     add_edge(chart, task, waiter);
-    chart->nodes.items[waiter].callee = callee != NONE ? callee : (uint32_t)chart->calls.count;
+    chart->nodes.items[waiter].callee = callee;
     chart->nodes.items[waiter].negated =
         step.kind == STEP_MARK && step.mark == LABEL_NEGATED_CONTEXT;
     vector_push(&chart->tasks, (struct task){.from = waiter, .kind = TASK_RETURN});
-    if (callee == NONE) {
-        table_insert(&chart->call_index, &probe, (uint32_t)chart->calls.count);
+    if (callee == chart->calls.count) {
         open_call(chart, call);
     }
 }
@@ -324,6 +337,7 @@ static void reset(struct chart *chart, const struct chart_request *request, stru
         (chart->program->evaluates || chart->program->traces) && request->block == NONE;
     chart->keeps_edges = chart->records || request->horizon != 0;
     chart->needs_text = chart->failed = false;
+    chart->done = 0;
     chart->error = error;
     chart->calls.count = chart->nodes.count = chart->edges.count = chart->segments.count = 0;
     chart->tasks.count = chart->lookaheads.count = chart->runs.count = chart->stopped.count = 0;
@@ -341,6 +355,48 @@ bool chart_refuse_size(const struct chart *chart, uint32_t state, struct error *
     return program_blame(chart->program, state, error);
 }
 
+/* Until only the first `kept` are left. */
+static void do_tasks(struct chart *chart, size_t kept)
+{
+    while (chart->tasks.count > kept && !chart->failed && !chart->needs_text) {
+        struct task task = vector_pop(&chart->tasks);
+        uint32_t owner = chart->nodes.items[task.from].call;
+        chart->work++;
+        if (++chart->done % TASKS_BETWEEN_CHECKS == 0 &&
+            chart_bytes(chart) > chart->program->options.memory) {
+            chart->failed =
+                !chart_refuse_size(chart, chart->calls.items[owner].entry, chart->error);
+        } else if (chart->calls.items[owner].settled) {
+            continue;
+        } else if (task.kind == TASK_CALL) {
+            make_call(chart, owner, &task);
+        } else if (task.kind == TASK_RETURN) {
+            take_results(chart, task.from);
+        } else {
+            arrive(chart, owner, &task);
+        }
+    }
+}
+
+uint32_t chart_try_call(struct chart *chart, uint32_t node, uint32_t index)
+{
+    struct task task = chart_task_from(chart, node);
+    struct step step = chart->steps->all.items[index];
+    struct call call = describe_call(chart, chart->nodes.items[node].call, &task, &step);
+    uint32_t callee = file_call(chart, call);
+    if (callee == chart->calls.count) {
+        size_t kept = chart->tasks.count;
+        open_call(chart, call);
+        do_tasks(chart, kept);
+    }
+    uint32_t end = 0;
+    for (uint32_t at = chart->calls.items[callee].first_result; at != NONE;
+         at = chart->nodes.items[at].next) {
+        end = MAX(end, chart->nodes.items[at].place.token);
+    }
+    return end;
+}
+
 bool chart_build(struct chart *chart, const struct chart_request *request, struct error *error)
 {
     const struct program *program = chart->program;
@@ -352,30 +408,16 @@ bool chart_build(struct chart *chart, const struct chart_request *request, struc
                         .kind = CALL_ROOT,
                         .flags = CALL_BOUNDED | (request->exact ? CALL_LAST : 0) |
                                  (request->horizon != 0 ? CALL_WATCHED : 0)};
+    if (program->peculiar != NULL && request->scan_states != NULL && request->horizon == 0) {
+        root.flags |= CALL_ENDING;
+    }
     if (request->block != NONE) {
         root.entry = program->blocks.items[request->block].entry;
         root.kind = request->is_context ? CALL_CONTEXT : CALL_BLOCK;
         root.hasty = request->is_context;
     }
     open_call(chart, root);
-    for (size_t done = 1; chart->tasks.count > 0 && !chart->failed && !chart->needs_text; done++) {
-        struct task task = vector_pop(&chart->tasks);
-        uint32_t owner = chart->nodes.items[task.from].call;
-        chart->work++;
-        if (done % TASKS_BETWEEN_CHECKS == 0 && chart_bytes(chart) > program->options.memory) {
-            return chart_refuse_size(chart, chart->calls.items[owner].entry, error);
-        }
-        if (chart->calls.items[owner].settled) {
-            continue;
-        }
-        if (task.kind == TASK_CALL) {
-            make_call(chart, owner, &task);
-        } else if (task.kind == TASK_RETURN) {
-            take_results(chart, task.from);
-        } else {
-            arrive(chart, owner, &task);
-        }
-    }
+    do_tasks(chart, 0);
     return !chart->failed;
 }
 
@@ -414,6 +456,7 @@ static void free_parts(struct chart *chart)
     vector_free(&chart->lookaheads);
     vector_free(&chart->runs);
     vector_free(&chart->graphs);
+    vector_free(&chart->rows);
     vector_free(&chart->chosen);
     buffer_free(&chart->text);
     buffer_free(&chart->other_text);

@@ -58,6 +58,7 @@ enum {
     CALL_BOUNDED = 1, /* the scanner saw it, and it need not go past the limit */
     CALL_LAST = 2,    /* only results at the limit are of use */
     CALL_WATCHED = 4, /* it stops at the horizon */
+    CALL_ENDING = 8,  /* a match ends wherever it does, and only the longest is of use */
 };
 
 struct call {
@@ -163,7 +164,7 @@ struct chart {
     struct interner strings; /* captures and values */
     VECTOR(struct lookahead) lookaheads;
     run_vector runs;
-    id_vector graphs, chosen;
+    id_vector graphs, rows, chosen;
     struct buffer text, other_text, captured, spare_text;
 
     struct questions questions;
@@ -171,6 +172,7 @@ struct chart {
     struct prospects prospects;
     struct chart *inner; /* NULL until it is needed */
     unsigned depth;      /* how many charts it is inside */
+    uint64_t done;       /* tasks, in this search */
     uint64_t work;       /* tasks done, in all its searches */
 };
 
@@ -188,6 +190,12 @@ bool chart_refuse_size(const struct chart *chart, uint32_t state, struct error *
 /* Each stacks the tasks that leave a node, the first one on top. */
 void chart_expand_tokens(struct chart *chart, uint32_t number);
 void chart_expand_letters(struct chart *chart, uint32_t node);
+/* For a wide state, lists in `chosen` the steps worth taking. False if they all are. It may add to
+ * the chart. */
+bool chart_choose_rows(struct chart *chart, uint32_t number);
+/* Explores the call that a step would make, but does not go on from it. Returns the token where its
+ * longest result ends, or 0 if it has none. */
+uint32_t chart_try_call(struct chart *chart, uint32_t node, uint32_t index);
 /* For the steps that are the same in both: calls, <E> and variables. `at` is where a variable
  * starts. */
 void chart_take_common(struct chart *chart, struct task task, uint32_t index, struct place at);

@@ -1,7 +1,5 @@
 #include "match/chart/steps.h"
 
-#include "match/chart/twins.h"
-
 /* Unitex goes through these in turn. Within the grouped ones, transitions with the same call, meta
  * or mask go together, at the place of the last of them in the file. */
 enum step_rank {
@@ -16,7 +14,7 @@ enum step_rank {
     STAGE_BACKWARDS,
 };
 
-enum { SHORT_RANKING = 16, STAGE_SHIFT = 59, GROUP_SHIFT = 30 };
+enum { SHORT_RANKING = 16, STAGE_SHIFT = 59, GROUP_SHIFT = 30, LONGEST_ENDING = 8 };
 
 static const struct program *program_of(const struct steps *steps)
 {
@@ -96,7 +94,7 @@ static void add_step(struct steps *steps, struct step step, bool by_letters, uin
 static bool reads_nothing_after(struct steps *steps, uint32_t state)
 {
     const struct program *program = program_of(steps);
-    uint8_t flags = program->states[state];
+    uint16_t flags = program->states[state];
     if ((flags & STATE_SKIPS) != 0) {
         struct subsets *subsets = &steps->recogniser->subsets;
         uint32_t set = subsets_of_state(subsets, state);
@@ -104,6 +102,28 @@ static bool reads_nothing_after(struct steps *steps, uint32_t state)
     }
     return (flags & (STATE_READS | STATE_CALLS)) == 0 &&
            ((program->states[state] & STATE_MOVES) == 0 || !program->takes_spaces);
+}
+
+static bool only_writes_text(const struct program *program, const struct transition *move)
+{
+    if (transition_calls(move) || program->actions[move->label].kind != LABEL_EPSILON) {
+        return false;
+    }
+    const struct action *action = &program->actions[move->label];
+    return action->part_count == 0 ||
+           (action->part_count == 1 && program->parts.items[action->first_part].kind == PART_TEXT);
+}
+
+static bool can_only_end(const struct program *program, uint32_t state)
+{
+    for (int i = 0; i < LONGEST_ENDING && (program->states[state] & STATE_MOVES) != 0; i++) {
+        struct transition_range range = grammar_transitions(program->grammar, state);
+        if (range.end - range.first > 1 || !only_writes_text(program, range.first)) {
+            return false;
+        }
+        state = range.first->target;
+    }
+    return (program->states[state] & (STATE_FINAL | STATE_MOVES)) == STATE_FINAL;
 }
 
 static void add_transition(struct steps *steps, const struct transition *move, bool by_letters,
@@ -114,7 +134,8 @@ static void add_transition(struct steps *steps, const struct transition *move, b
         struct step call = {.label = transition_callee(move),
                             .target = move->target,
                             .kind = STEP_CALL,
-                            .last = reads_nothing_after(steps, move->target)};
+                            .ending = can_only_end(program, move->target)};
+        call.last = call.ending || reads_nothing_after(steps, move->target);
         add_step(steps, call, by_letters, place);
         return;
     }
@@ -122,13 +143,11 @@ static void add_transition(struct steps *steps, const struct transition *move, b
         return;
     }
     enum label_kind kind = program->actions[move->label].kind;
-    struct step step = {move->label,
-                        program->actions[move->label].symbol,
-                        move->target,
-                        kind < LABEL_EPSILON ? STEP_TOKEN : STEP_MARK,
-                        (uint8_t)kind,
-                        false,
-                        0};
+    struct step step = {.label = move->label,
+                        .symbol = program->actions[move->label].symbol,
+                        .target = move->target,
+                        .kind = kind < LABEL_EPSILON ? STEP_TOKEN : STEP_MARK,
+                        .mark = (uint8_t)kind};
     if (by_letters && kind == LABEL_TOKEN) {
         struct span input = label_input(&program->grammar->labels.items[move->label]);
         step.first_letter = alphabet_letter(program->lexicon->alphabet, utf8_first(input)).folded;
@@ -259,6 +278,7 @@ static void choose_by_tests(struct steps *steps, uint32_t state, uint32_t class)
 
 struct step_range steps_for_class(struct steps *steps, uint32_t state, uint32_t class)
 {
+    class = recogniser_class_at(steps->recogniser, state, class);
     uint32_t known = table_get(&steps->filtered, table_pair(state, class));
     if (known == NONE) {
         const struct program *program = program_of(steps);
@@ -279,38 +299,47 @@ struct step_range steps_for_class(struct steps *steps, uint32_t state, uint32_t 
     return steps->ranges.items[known];
 }
 
-static enum width index_calls(struct steps *steps, uint32_t state)
+static unsigned index_calls(struct steps *steps, uint32_t state)
 {
+    const struct program *program = program_of(steps);
     struct step_range range = steps_of(steps, state, false);
     const struct step *all = steps->all.items;
     uint32_t calls = 0;
     bool last = true;
+    bool ending = program->peculiar != NULL;
     for (uint32_t at = range.first; at < range.first + range.count; at++) {
-        calls += all[at].kind == STEP_CALL;
-        last &= all[at].kind != STEP_CALL || all[at].last;
-    }
-    for (uint32_t at = range.first; calls >= WIDE_STATE && at < range.first + range.count; at++) {
-        bool certain = all[at].kind != STEP_CALL || program_of(steps)->nullable[all[at].label];
-        add_link(steps, &steps->calls, table_pair(state, certain ? NONE : all[at].label), at);
+        if (all[at].kind == STEP_CALL) {
+            calls++;
+            last &= all[at].last;
+            ending = ending && all[at].ending && !program->peculiar[all[at].label];
+        }
     }
     if (calls < WIDE_STATE) {
-        return WIDTH_NARROW;
+        return 0;
     }
-    return last ? WIDTH_WIDE_AND_LAST : WIDTH_WIDE;
+    for (uint32_t at = range.first; at < range.first + range.count; at++) {
+        bool certain = all[at].kind != STEP_CALL || program->nullable[all[at].label];
+        add_link(steps, &steps->calls, table_pair(state, certain ? NONE : all[at].label), at);
+    }
+    return WIDE_CALLS | (last ? WIDE_LAST : 0U) | (ending ? WIDE_ENDING : 0U);
 }
 
-enum width steps_width(struct steps *steps, uint32_t state)
+unsigned steps_width(struct steps *steps, uint32_t state)
 {
     uint32_t width = table_get(&steps->wide, state);
     if (width == NONE) {
         width = index_calls(steps, state);
         table_put(&steps->wide, state, width);
     }
-    return (enum width)width;
+    return width;
 }
 
-/* The calls that a wide state makes to a list of graphs. */
-static struct id_list calls_to(struct steps *steps, uint32_t state, uint32_t graphs)
+void steps_add_certain(const struct steps *steps, uint32_t state, id_vector *chosen)
+{
+    add_linked(steps, &steps->calls, table_pair(state, NONE), chosen);
+}
+
+struct id_list steps_calls_to(struct steps *steps, uint32_t state, uint32_t graphs)
 {
     uint32_t known = table_get(&steps->calls_to, table_pair(state, graphs));
     if (known == NONE) {
@@ -321,25 +350,10 @@ static struct id_list calls_to(struct steps *steps, uint32_t state, uint32_t gra
             add_linked(steps, &steps->calls, table_pair(state, graph), &steps->chosen);
         }
         id_vector_make_set(&steps->chosen);
-        twins_drop(steps, &steps->chosen);
         known = interner_add_ids(&steps->call_lists, &steps->chosen);
         table_put(&steps->calls_to, table_pair(state, graphs), known);
     }
     return interner_ids(&steps->call_lists, known);
-}
-
-void steps_for_graphs(struct steps *steps, uint32_t state, const id_vector *lists,
-                      id_vector *chosen)
-{
-    add_linked(steps, &steps->calls, table_pair(state, NONE), chosen);
-    for (size_t i = 0; i < lists->count; i++) {
-        struct id_list calls = calls_to(steps, state, lists->items[i]);
-        for (size_t j = 0; j < calls.count; j++) {
-            vector_push(chosen, calls.items[j]);
-        }
-    }
-    id_vector_make_set(chosen);
-    twins_drop(steps, chosen);
 }
 
 /* Graphs with neighbouring numbers share a slot, which keeps the table small enough to stay in the
@@ -347,15 +361,15 @@ void steps_for_graphs(struct steps *steps, uint32_t state, const id_vector *list
 bool steps_may_call(struct steps *steps, uint32_t graph, uint32_t class)
 {
     enum { GRAPHS_PER_SLOT = 15, KNOWN = 1, MAY = 2 };
+    const struct program *program = program_of(steps);
+    uint32_t initial = program->grammar->graphs.items[graph].initial;
+    class = recogniser_class_at(steps->recogniser, initial, class);
     uint64_t key = table_pair(graph / GRAPHS_PER_SLOT, class);
     uint32_t shift = graph % GRAPHS_PER_SLOT * 2;
     uint32_t answers = table_get(&steps->starts, key);
     answers = answers == NONE ? 0 : answers;
     if ((answers >> shift & KNOWN) == 0) {
-        const struct program *program = program_of(steps);
-        bool may = program->has_letters ||
-                   recogniser_may_start(steps->recogniser,
-                                        program->grammar->graphs.items[graph].initial, class);
+        bool may = program->has_letters || recogniser_may_start(steps->recogniser, initial, class);
         answers |= (uint32_t)(may ? KNOWN | MAY : KNOWN) << shift;
         table_replace(&steps->starts, key, answers);
     }
@@ -393,10 +407,6 @@ void steps_free(struct steps *steps)
     table_free(&steps->tests);
     vector_free(&steps->chosen);
     interner_free(&steps->inputs);
-    interner_free(&steps->shapes);
-    vector_free(&steps->shape_of);
-    vector_free(&steps->shape);
-    table_free(&steps->met);
     vector_free(&steps->links);
     table_free(&steps->wide);
     vector_free(&steps->ranking);

@@ -22,6 +22,7 @@ struct step {
     uint8_t kind;          /* enum step_kind */
     uint8_t mark;          /* enum label_kind */
     bool last;             /* a call after which the graph reads no token */
+    bool ending;           /* a call after which it can only write text, and end */
     uint32_t first_letter; /* folded, of a word in morphological mode */
 };
 
@@ -51,13 +52,9 @@ struct steps {
     struct interner call_lists;
     id_vector chosen;
     VECTOR(struct step_link) links;
-    struct table wide; /* state -> its width */
+    struct table wide; /* state -> its WIDE flags */
     VECTOR(struct ranked_step) ranking;
     struct table groups;
-    struct interner shapes; /* of graphs: see twins.h */
-    id_vector shape_of;     /* by graph, or NONE until asked for */
-    id_vector shape;
-    struct table met;
     struct interner inputs; /* of the labels that are grouped */
 };
 
@@ -75,13 +72,20 @@ static inline struct step_range steps_of(struct steps *steps, uint32_t state, bo
 
 /* Those of a state's steps that a token of this class leaves possible. */
 struct step_range steps_for_class(struct steps *steps, uint32_t state, uint32_t class);
-enum width { WIDTH_NARROW, WIDTH_WIDE, WIDTH_WIDE_AND_LAST /* every call is `last` */ };
 
-enum width steps_width(struct steps *steps, uint32_t state);
-/* For a wide state, appends the index of each step that is not a call, or calls a nullable graph or
- * one in `lists`, which are lists of symbols. A call that a twin hides may be left out. */
-void steps_for_graphs(struct steps *steps, uint32_t state, const id_vector *lists,
-                      id_vector *chosen);
+enum {
+    WIDE_CALLS = 1,  /* it has WIDE_STATE calls or more */
+    WIDE_LAST = 2,   /* they are all `last` */
+    WIDE_ENDING = 4, /* they are all `ending`, and to graphs that are not `peculiar` */
+};
+
+/* The WIDE flags of a state, or 0. */
+unsigned steps_width(struct steps *steps, uint32_t state);
+/* For a wide state, appends the index of each step that is not a call, or calls a nullable graph.
+ */
+void steps_add_certain(const struct steps *steps, uint32_t state, id_vector *chosen);
+/* The indexes, in order, of a wide state's other calls to the graphs in a list of symbols. */
+struct id_list steps_calls_to(struct steps *steps, uint32_t state, uint32_t graphs);
 /* False only if the graph can neither start with a token of this class nor read nothing. */
 bool steps_may_call(struct steps *steps, uint32_t graph, uint32_t class);
 

@@ -289,33 +289,6 @@ static inline void take(struct chart *chart, struct task *task, uint32_t index,
     }
 }
 
-/* Lists in `chosen` the steps of a wide state whose graph the scanner saw end. */
-static bool choose_by_scan_states(struct chart *chart, const struct node *node)
-{
-    const scan_state_vector *scan_states = chart->request.scan_states;
-    uint8_t flags = chart->calls.items[node->call].flags;
-    enum width width = scan_states != NULL && (flags & CALL_BOUNDED) != 0
-                           ? steps_width(chart->steps, node->state)
-                           : WIDTH_NARROW;
-    if (width == WIDTH_NARROW) {
-        return false;
-    }
-    uint32_t earliest = node->place.token;
-    if (width == WIDTH_WIDE_AND_LAST && (flags & CALL_LAST) != 0) {
-        earliest = chart->request.limit - chart->program->takes_spaces;
-    }
-    chart->graphs.count = chart->chosen.count = 0;
-    for (size_t i = scan_states->count; i-- > 0 && scan_states->items[i].token >= earliest;) {
-        if (scan_states->items[i].token <= chart->request.limit) {
-            recogniser_add_finished(chart->steps->recogniser, scan_states->items[i].configuration,
-                                    &chart->graphs);
-        }
-    }
-    id_vector_make_set(&chart->graphs);
-    steps_for_graphs(chart->steps, node->state, &chart->graphs, &chart->chosen);
-    return true;
-}
-
 void chart_expand_tokens(struct chart *chart, uint32_t number)
 {
     const struct node *node = &chart->nodes.items[number];
@@ -330,7 +303,10 @@ void chart_expand_tokens(struct chart *chart, uint32_t number)
             classifier_word_ending(chart->classifier, span_from(word, node->place.offset));
     }
     struct step_range range = steps_of(chart->steps, node->state, false);
-    if (range.count >= WIDE_STATE && choose_by_scan_states(chart, node)) {
+    if (range.count >= WIDE_STATE && chart_choose_rows(chart, number)) {
+        if (task.place.offset == 0) {
+            lookahead = chart_lookahead(chart, task.place.token); /* it may have moved */
+        }
         for (size_t i = chart->chosen.count; i-- > 0;) {
             take(chart, &task, chart->chosen.items[i], lookahead);
         }

@@ -101,7 +101,7 @@ void program_find_blocks(struct program *program)
     finder.graph_effects =
         program->has_contexts || program->has_morphology ? program_graph_effects(program) : NULL;
     vector_reserve(&program->exits, 1);
-    program->states = memory_zeroed(grammar->states.count, 1);
+    program->states = memory_zeroed(grammar->states.count, sizeof *program->states);
     for (uint32_t state = 0; state < grammar->states.count; state++) {
         uint8_t flags = grammar->states.items[state].final ? STATE_FINAL : 0;
         size_t calls = 0;

@@ -1,5 +1,6 @@
 /* What the labels of each graph do besides reading: which short cuts a search may take through it.
  */
+#include "match/program/callers.h"
 #include "match/program/program.h"
 
 bool program_part_may_block(const struct program *program, enum part_kind kind)
@@ -20,6 +21,7 @@ uint8_t program_label_effects(const struct program *program, uint32_t label)
     }
     bool writes = action->part_count > 0 || (kind >= LABEL_CAPTURE && kind <= LABEL_VARIABLE_END);
     effects |= program->traces || (program->evaluates && writes) ? EFFECT_WRITES : 0;
+    effects |= kind == LABEL_LEFT_CONTEXT ? EFFECT_CUTS : 0;
     effects |= kind == LABEL_TEXT_START ? EFFECT_TESTS : 0;
     for (uint32_t i = 0; i < action->part_count; i++) {
         enum part_kind part = program->parts.items[action->first_part + i].kind;
@@ -27,39 +29,6 @@ uint8_t program_label_effects(const struct program *program, uint32_t label)
         effects |= program->evaluates && part == PART_WEIGHT ? EFFECT_MARKS : 0;
     }
     return effects;
-}
-
-struct caller_link {
-    uint32_t graph, next;
-};
-
-/* The calls of a grammar, filed under the graph that is called. */
-struct callers {
-    uint32_t *first; /* by graph: one more than an index in `links`, or 0 */
-    VECTOR(struct caller_link) links;
-};
-
-static struct callers find_callers(const struct grammar *grammar)
-{
-    struct callers callers = {.first = memory_zeroed(grammar->graphs.count, sizeof(uint32_t))};
-    vector_reserve(&callers.links, grammar->graphs.count);
-    for (uint32_t graph = 0; graph < grammar->graphs.count; graph++) {
-        struct transition_range range = grammar_graph_transitions(grammar, graph);
-        for (const struct transition *move = range.first; move < range.end; move++) {
-            if (transition_calls(move)) {
-                uint32_t *first = &callers.first[transition_callee(move)];
-                vector_push(&callers.links, (struct caller_link){graph, *first});
-                *first = (uint32_t)callers.links.count;
-            }
-        }
-    }
-    return callers;
-}
-
-static void callers_free(struct callers *callers)
-{
-    free(callers->first);
-    vector_free(&callers->links);
 }
 
 uint8_t *program_graph_effects(const struct program *program)
@@ -78,11 +47,11 @@ uint8_t *program_graph_effects(const struct program *program)
         }
         vector_push(&pending, graph);
     }
-    struct callers callers = find_callers(grammar);
+    struct callers callers = callers_find(grammar);
     while (pending.count > 0) {
         uint32_t callee = vector_pop(&pending);
-        for (uint32_t at = callers.first[callee]; at != 0; at = callers.links.items[at - 1].next) {
-            uint32_t caller = callers.links.items[at - 1].graph;
+        for (uint32_t at = callers.first[callee]; at != NONE; at = callers.sites.items[at].next) {
+            uint32_t caller = callers.sites.items[at].graph;
             if ((effects[callee] & ~effects[caller]) != 0) {
                 effects[caller] |= effects[callee];
                 vector_push(&pending, caller);
@@ -98,10 +67,10 @@ uint8_t *program_graph_effects(const struct program *program)
 bool *program_flat_graphs(const struct program *program)
 {
     const struct grammar *grammar = program->grammar;
-    struct callers callers = find_callers(grammar);
+    struct callers callers = callers_find(grammar);
     uint32_t *open_calls = memory_zeroed(grammar->graphs.count, sizeof *open_calls);
-    for (size_t i = 0; i < callers.links.count; i++) {
-        open_calls[callers.links.items[i].graph]++;
+    for (size_t i = 0; i < callers.sites.count; i++) {
+        open_calls[callers.sites.items[i].graph]++;
     }
     id_vector pending = {0};
     for (uint32_t graph = 0; graph < grammar->graphs.count; graph++) {
@@ -113,9 +82,9 @@ bool *program_flat_graphs(const struct program *program)
     while (pending.count > 0) {
         uint32_t callee = vector_pop(&pending);
         flat[callee] = true;
-        for (uint32_t at = callers.first[callee]; at != 0; at = callers.links.items[at - 1].next) {
-            if (--open_calls[callers.links.items[at - 1].graph] == 0) {
-                vector_push(&pending, callers.links.items[at - 1].graph);
+        for (uint32_t at = callers.first[callee]; at != NONE; at = callers.sites.items[at].next) {
+            if (--open_calls[callers.sites.items[at].graph] == 0) {
+                vector_push(&pending, callers.sites.items[at].graph);
             }
         }
     }
@@ -252,7 +221,7 @@ void program_find_single_cut(struct program *program)
     if (target == NONE || leads_to_cut(program, target)) {
         return;
     }
-    struct callers callers = find_callers(grammar);
-    program->has_single_cut = grammar->states.items[target].graph == 0 && callers.first[0] == 0;
+    struct callers callers = callers_find(grammar);
+    program->has_single_cut = grammar->states.items[target].graph == 0 && callers.first[0] == NONE;
     callers_free(&callers);
 }

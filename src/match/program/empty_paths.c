@@ -2,6 +2,7 @@
  * ever. Such a loop is either inside a graph, or a cycle of calls with nothing read on either side.
  *
  * The *level* of a state says how it is reached from where a search starts. It only rises. */
+#include "match/program/callers.h"
 #include "match/program/cycles.h"
 #include "match/program/program.h"
 
@@ -235,6 +236,50 @@ static void record_nullable(struct analysis *analysis)
         struct block *block = &program->blocks.items[i];
         block->nullable = level_to(analysis, block->entry, STATE_CLOSES) != UNREACHED;
     }
+}
+
+static bool may_end_on_own_space(struct analysis *analysis, uint32_t graph)
+{
+    const struct program *program = analysis->program;
+    struct transition_range range = grammar_graph_transitions(program->grammar, graph);
+    for (const struct transition *move = range.first; move < range.end; move++) {
+        enum label_kind kind =
+            transition_calls(move) ? LABEL_EPSILON : program->actions[move->label].kind;
+        if (kind == LABEL_MORPHOLOGY ||
+            (kind == LABEL_SPACE && level_to(analysis, move->target, STATE_FINAL) != UNREACHED)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool *program_spaced_ends(struct program *program)
+{
+    const struct grammar *grammar = program->grammar;
+    struct analysis analysis = analyse(program, true);
+    bool *spaced = memory_zeroed(grammar->graphs.count, sizeof *spaced);
+    id_vector pending = {0};
+    for (uint32_t graph = 0; graph < grammar->graphs.count; graph++) {
+        spaced[graph] = may_end_on_own_space(&analysis, graph);
+        if (spaced[graph]) {
+            vector_push(&pending, graph);
+        }
+    }
+    struct callers callers = callers_find(grammar);
+    while (pending.count > 0) {
+        for (uint32_t at = callers.first[vector_pop(&pending)]; at != NONE;
+             at = callers.sites.items[at].next) {
+            struct call_site site = callers.sites.items[at];
+            if (!spaced[site.graph] && level_to(&analysis, site.target, STATE_FINAL) != UNREACHED) {
+                spaced[site.graph] = true;
+                vector_push(&pending, site.graph);
+            }
+        }
+    }
+    callers_free(&callers);
+    vector_free(&pending);
+    analysis_free(&analysis);
+    return spaced;
 }
 
 bool program_find_empty_paths(struct program *program, struct error *error)

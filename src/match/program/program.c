@@ -124,6 +124,7 @@ struct program *program_compile(const struct grammar *grammar, const struct lexi
         program_merge_words(program);
         program_find_blocks(program);
         program_find_guards(program);
+        program_find_rare_tests(program);
         program_find_weights(program);
         program_find_single_cut(program);
     }
@@ -131,6 +132,7 @@ struct program *program_compile(const struct grammar *grammar, const struct lexi
         program_free(program);
         return NULL;
     }
+    program_find_rows(program);
     return program;
 }
 
@@ -157,6 +159,7 @@ void program_free(struct program *program)
     free(program->states);
     free(program->nullable);
     free(program->competing);
+    free(program->peculiar);
     vector_free(&program->blocks);
     table_free(&program->block_at);
     vector_free(&program->exits);

@@ -29,6 +29,7 @@ struct test {
     uint32_t next;   /* in the same chain of `by_form` or `by_lemma` */
     uint32_t leader; /* the test that stands for it in a class: see word_lists.c */
     bool negated;
+    bool rare; /* a word or a lemma that only rows ask for; any other test is *common* */
     const struct mask *mask;
     const struct filter *filter;
 };
@@ -69,6 +70,7 @@ enum {
     EFFECT_TESTS = 2,  /* may block a path for what came before on it */
     EFFECT_MARKS = 4,  /* has a mark or a weight, which the recogniser passes over */
     EFFECT_WRITES = 8, /* has an output or bounds a variable, and these are looked at */
+    EFFECT_CUTS = 16,  /* has a $* */
 };
 
 /* What follows a $[, a $![ or a $<. */
@@ -89,6 +91,9 @@ enum {
     STATE_MOVES = 32, /* has any transition */
     STATE_GUARDED = 64,
     STATE_LONG = 128, /* has LONG_STATE transitions or more, as a list of words does */
+    /* These two are set only in a grammar with wide states. */
+    STATE_READS_RARE = 256,
+    STATE_READS_COMMON = 512, /* or is guarded */
 };
 
 /* A state with this many calls, as in a lexicon-grammar, tries only those that the scanner saw. */
@@ -113,9 +118,12 @@ struct program {
     id_vector numbers;     /* <NB> */
     VECTOR(struct filter *) filters;
 
-    uint8_t *states;  /* STATE flags */
+    uint16_t *states; /* STATE flags */
     bool *nullable;   /* by graph: may match no token, or spaces alone */
     bool *competing;  /* if `weighted`, by graph: its results may differ in weight */
+    /* NULL unless one row may stand for the rest (chart/rows.c). By graph: it cannot take part,
+     * since it may set something, or end after a space. */
+    bool *peculiar;
     int32_t heaviest; /* of the results of the main graph */
     VECTOR(struct block) blocks;
     struct table block_at; /* (entry, is a context) -> blocks */
@@ -171,6 +179,8 @@ uint8_t program_label_effects(const struct program *program, uint32_t label);
 uint8_t *program_graph_effects(const struct program *program);
 /* By graph: whether no recursion can be reached from it. The caller frees it. */
 bool *program_flat_graphs(const struct program *program);
+/* By graph: whether the last thing that it reads may be a space. The caller frees it. */
+bool *program_spaced_ends(struct program *program);
 
 /* Puts the grammar's name and that of a state's graph before the message. Returns false. */
 bool program_blame(const struct program *program, uint32_t state, struct error *error);
@@ -185,5 +195,7 @@ void program_find_guards(struct program *program);
 void program_find_weights(struct program *program);
 void program_find_single_cut(struct program *program);
 bool program_find_empty_paths(struct program *program, struct error *error);
+void program_find_rare_tests(struct program *program);
+void program_find_rows(struct program *program);
 
 #endif

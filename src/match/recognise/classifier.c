@@ -6,20 +6,52 @@
 /* A match may start at any digit, so a filter reads each tail of a number. */
 enum { MOST_FILTERED_DIGITS = 5000 };
 
-/* Makes a class of `tests`, and empties it. */
-static uint32_t make_class(struct classifier *classifier, id_vector *tests)
+/* A new class is taken to have common tests only. */
+static uint32_t number_class(struct classifier *classifier, const id_vector *tests)
 {
-    if (tests->count == 0 && classifier->signatures.count > 0) {
-        return CLASS_EMPTY;
-    }
-    id_vector_make_set(tests);
     uint32_t class = interner_add_ids(&classifier->classes, tests);
-    if (class == classifier->signatures.count) {
+    if (class == classifier->summaries.count) {
         uint64_t signature = 0;
         for (size_t i = 0; i < tests->count; i++) {
             signature |= (uint64_t)1 << tests->items[i] % 64;
         }
-        vector_push(&classifier->signatures, signature);
+        vector_push(&classifier->summaries, (struct class_summary){signature, class, CLASS_EMPTY});
+    }
+    return class;
+}
+
+static uint32_t part_of_class(struct classifier *classifier, const id_vector *tests, bool rare)
+{
+    classifier->part.count = 0;
+    for (size_t i = 0; i < tests->count; i++) {
+        if (classifier->program->tests.items[tests->items[i]].rare == rare) {
+            vector_push(&classifier->part, tests->items[i]);
+        }
+    }
+    return number_class(classifier, &classifier->part);
+}
+
+static void split_class(struct classifier *classifier, uint32_t class, const id_vector *tests)
+{
+    uint32_t common = part_of_class(classifier, tests, false);
+    uint32_t rare = part_of_class(classifier, tests, true);
+    struct class_summary *summaries = classifier->summaries.items;
+    summaries[rare].common = CLASS_EMPTY;
+    summaries[class].common = common;
+    summaries[class].rare = summaries[rare].rare = rare;
+}
+
+/* Makes a class of `tests`, and empties it. */
+static uint32_t make_class(struct classifier *classifier, id_vector *tests)
+{
+    size_t known = classifier->summaries.count;
+    if (tests->count == 0 && known > 0) {
+        return CLASS_EMPTY;
+    }
+    id_vector_make_set(tests);
+    uint32_t class = number_class(classifier, tests);
+    if (class == known && classifier->program->has_wide_states) {
+        split_class(classifier, class, tests);
     }
     tests->count = 0;
     return class;
@@ -447,7 +479,7 @@ bool classifier_check(const struct classifier *classifier, struct error *error)
 void classifier_free(struct classifier *classifier)
 {
     interner_free(&classifier->classes);
-    vector_free(&classifier->signatures);
+    vector_free(&classifier->summaries);
     vector_free(&classifier->tokens);
     vector_free(&classifier->spellings);
     vector_free(&classifier->compounds);
@@ -455,6 +487,7 @@ void classifier_free(struct classifier *classifier)
     table_free(&classifier->unions);
     vector_free(&classifier->found);
     vector_free(&classifier->spare);
+    vector_free(&classifier->part);
     buffer_free(&classifier->text);
     filter_scratch_free(&classifier->scratch);
 }

@@ -35,11 +35,16 @@ struct run {
 
 typedef VECTOR(struct run) run_vector;
 
+struct class_summary {
+    uint64_t signature;    /* bit `test % 64` for each test */
+    uint32_t common, rare; /* the classes of its common tests, and of its rare ones */
+};
+
 struct classifier {
     const struct program *program;
     struct glossary *glossary;
     struct interner classes;
-    VECTOR(uint64_t) signatures; /* by class: bit `test % 64` for each test */
+    VECTOR(struct class_summary) summaries;
     VECTOR(struct token_class) tokens;
     VECTOR(struct spelling) spellings; /* by type; filled as matches are written out */
     id_vector compounds;               /* by long phrase: its class, or NONE */
@@ -55,7 +60,7 @@ struct classifier {
     uint32_t longest_number; /* in digits, of those given to a filter */
     uint64_t epoch;          /* changes with the tokens */
     uint32_t space, stop;    /* their types once seen, or NONE */
-    id_vector found, spare;
+    id_vector found, spare, part;
     struct buffer text;
     struct filter_scratch scratch;
 };
@@ -87,7 +92,7 @@ static inline bool classifier_is_space(struct classifier *classifier, uint32_t t
 static inline bool classifier_has(const struct classifier *classifier, uint32_t class,
                                   uint32_t test)
 {
-    return (classifier->signatures.items[class] >> test % 64 & 1) != 0 &&
+    return (classifier->summaries.items[class].signature >> test % 64 & 1) != 0 &&
            id_list_has(interner_ids(&classifier->classes, class), test);
 }
 

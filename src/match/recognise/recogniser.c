@@ -51,7 +51,8 @@ static struct configuration describe(struct recogniser *recogniser)
         uint32_t predicted = subsets_predicted(subsets, item.set);
         described.predicted = subsets_union(subsets, described.predicted, predicted);
         add_blocks(recogniser, item.set);
-        uint8_t flags = subsets_get(subsets, item.set)->flags;
+        uint16_t flags = subsets_get(subsets, item.set)->flags;
+        described.flags |= flags | subsets_get(subsets, predicted)->flags;
         described.reads |= (flags & (STATE_READS | STATE_CALLS)) != 0;
         uint8_t depth = item.frame == FRAME_ANY ? recogniser->deepest : 0;
         if (item.frame < FRAME_ANY) {
@@ -212,6 +213,16 @@ uint32_t recogniser_of_state(struct recogniser *recogniser, uint32_t state)
         table_put(&recogniser->of_state, state, configuration);
     }
     return configuration;
+}
+
+uint32_t recogniser_class_at(struct recogniser *recogniser, uint32_t state, uint32_t class)
+{
+    if (recogniser->subsets.classifier->summaries.items[class].rare == CLASS_EMPTY) {
+        return class;
+    }
+    uint32_t configuration = recogniser_of_state(recogniser, state);
+    return subsets_narrow(&recogniser->subsets, recogniser_get(recogniser, configuration)->flags,
+                          class);
 }
 
 bool recogniser_is_exact(const struct recogniser *recogniser, uint32_t configuration)

@@ -17,6 +17,7 @@ enum { CONFIGURATION_DEAD = 0 };
 struct configuration {
     uint32_t predicted; /* the set that its calls start */
     uint32_t blocks;    /* the morphological blocks that may start here, as symbols */
+    uint16_t flags;     /* of its states, and of those that it predicts */
     uint8_t depth;
     bool accepts;
     bool closes; /* a context that it started in may end here */
@@ -63,6 +64,8 @@ static inline uint32_t recogniser_start_at(const struct recogniser *recogniser, 
 static inline uint32_t recogniser_step(struct recogniser *recogniser, uint32_t from,
                                        uint32_t symbols)
 {
+    symbols =
+        subsets_narrow(&recogniser->subsets, recogniser_get(recogniser, from)->flags, symbols);
     if (symbols == SYMBOLS_EMPTY) {
         return CONFIGURATION_DEAD;
     }
@@ -72,6 +75,8 @@ static inline uint32_t recogniser_step(struct recogniser *recogniser, uint32_t f
 
 /* Where a search from a state starts, such as the first state of a context. */
 uint32_t recogniser_of_state(struct recogniser *recogniser, uint32_t state);
+/* As much of a class as matters to the paths from a state, for their first token. */
+uint32_t recogniser_class_at(struct recogniser *recogniser, uint32_t state, uint32_t class);
 /* Whether it still knows every caller. */
 bool recogniser_is_exact(const struct recogniser *recogniser, uint32_t configuration);
 uint32_t recogniser_build_read(struct recogniser *recogniser, uint32_t from, uint32_t class);

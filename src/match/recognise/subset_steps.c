@@ -186,6 +186,7 @@ static bool recall_reading(struct subsets *subsets, uint32_t set, uint32_t symbo
 
 bool subsets_reads_any(struct subsets *subsets, uint32_t set, uint32_t symbols)
 {
+    symbols = subsets_narrow(subsets, subsets_get(subsets, set)->flags, symbols);
     struct id_list bundles = bundles_of(subsets, set);
     bool reads = recall_reading(subsets, set, symbols);
     for (size_t i = 0; !reads && i < bundles.count; i++) {
@@ -277,9 +278,10 @@ static inline uint32_t step_states(struct subsets *subsets, uint32_t set, uint32
     return next;
 }
 
-static uint32_t find_step(struct subsets *subsets, uint32_t set, uint32_t symbols)
+/* Where those that are `taken` lead, when they come with `symbols`. */
+static uint32_t find_step(struct subsets *subsets, uint32_t set, uint32_t taken, uint32_t symbols)
 {
-    struct id_list list = subsets_symbols(subsets, symbols);
+    struct id_list list = subsets_symbols(subsets, taken);
     struct id_list bundles = bundles_of(subsets, set);
     uint32_t next = step_states(subsets, set, symbols, list, SET_EMPTY);
     for (size_t i = 0; i < bundles.count; i++) {
@@ -288,21 +290,35 @@ static uint32_t find_step(struct subsets *subsets, uint32_t set, uint32_t symbol
     return next;
 }
 
-uint32_t subsets_step(struct subsets *subsets, uint32_t set, uint32_t symbols)
+static uint32_t recall_step(struct subsets *subsets, uint32_t set, uint32_t symbols)
 {
-    if (set == SET_EMPTY || symbols == SYMBOLS_EMPTY) {
-        return SET_EMPTY;
-    }
-    if (!subsets->program->has_wide_states) {
-        return find_step(subsets, set, symbols);
-    }
     if (subsets->recent == NULL) {
         subsets->recent = memory_zeroed((size_t)1 << RECENT_BITS, sizeof *subsets->recent);
     }
     struct recent_step *recent =
         &subsets->recent[hash_combine(0, table_pair(set, symbols)) >> (64 - RECENT_BITS)];
     if (recent->set != set || recent->symbols != symbols) {
-        *recent = (struct recent_step){set, symbols, find_step(subsets, set, symbols)};
+        *recent = (struct recent_step){set, symbols, find_step(subsets, set, symbols, symbols)};
     }
     return recent->next;
+}
+
+uint32_t subsets_step(struct subsets *subsets, uint32_t set, uint32_t symbols)
+{
+    if (set == SET_EMPTY || symbols == SYMBOLS_EMPTY) {
+        return SET_EMPTY;
+    }
+    if (!subsets->program->has_wide_states) {
+        return find_step(subsets, set, symbols, symbols);
+    }
+    if ((symbols & SYMBOLS_LISTED) != 0) {
+        return recall_step(subsets, set, symbols);
+    }
+    uint16_t flags = subsets_get(subsets, set)->flags;
+    struct class_summary class = subsets->classifier->summaries.items[symbols];
+    uint32_t next =
+        (flags & STATE_READS_COMMON) != 0 ? recall_step(subsets, set, class.common) : SET_EMPTY;
+    return (flags & STATE_READS_RARE) != 0 && class.rare != CLASS_EMPTY
+               ? subsets_union(subsets, next, find_step(subsets, set, class.rare, class.common))
+               : next;
 }

@@ -148,7 +148,7 @@ static void reach_set(struct subsets *subsets, uint32_t set)
  * `predicting`. Those that matter are kept. A long state is a bundle by itself. */
 static void follow_skips(struct subsets *subsets, size_t first, bool predicting)
 {
-    const uint8_t *flags = subsets->program->states;
+    const uint16_t *flags = subsets->program->states;
     for (size_t i = first; i < subsets->reached.count; i++) {
         uint32_t state = subsets->reached.items[i];
         bool alone = (flags[state] & STATE_LONG) != 0;

@@ -24,9 +24,9 @@ struct subset {
     uint32_t predicted;  /* NONE until asked for; of a bundle, only the graphs that it calls */
     uint32_t first_slot; /* of its index, or NONE until it has one */
     uint32_t mask;       /* from a symbol to its slot */
+    uint16_t flags;      /* the STATE flags of all its states */
     bool has_bundles;
-    uint8_t flags; /* the STATE flags of all its states */
-    bool reached;  /* a bundle that is in the set being made */
+    bool reached; /* a bundle that is in the set being made */
 };
 
 struct indexed_move {
@@ -77,6 +77,15 @@ static inline struct id_list subsets_symbols(const struct subsets *subsets, uint
     return (symbols & SYMBOLS_LISTED) != 0
                ? interner_ids(&subsets->lists, symbols & ~SYMBOLS_LISTED)
                : interner_ids(&subsets->classifier->classes, symbols);
+}
+
+/* As much of some symbols as matters to states with these flags, if they read no rare test. */
+static inline uint32_t subsets_narrow(const struct subsets *subsets, unsigned flags,
+                                      uint32_t symbols)
+{
+    return (flags & STATE_READS_RARE) != 0 || (symbols & SYMBOLS_LISTED) != 0
+               ? symbols
+               : subsets->classifier->summaries.items[symbols].common;
 }
 
 /* In a list of members, the other bits are the number of a bundle. */

@@ -69,7 +69,7 @@ static void list_edges(struct lemmatiser *lemmatiser, const struct chart *chart,
 static bool could_make(struct chart *chart, const struct step *step, struct read_edge read)
 {
     const struct node *to = &chart->nodes.items[chart->edges.items[read.edge].to];
-    uint8_t target = chart->program->states[step->target];
+    uint16_t target = chart->program->states[step->target];
     if (step->kind != (read.end - read.first > 1 ? STEP_RUN : STEP_TOKEN) ||
         (to->kind == NODE_RESULT ? (target & (STATE_FINAL | STATE_MOVES)) != STATE_FINAL
                                  : step->target != to->state)) {
