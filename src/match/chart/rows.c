@@ -4,8 +4,7 @@
  * Often the match ends with the row, and only one longest path is wanted. That goes through the row
  * that reads furthest, and through the last such row, as Unitex keeps the last path. So the rows
  * are tried from the most promising down, until no other could do better, and that one alone is
- * called.
- */
+ * called. */
 #include "match/chart/chart.h"
 
 /* Orders the rows: by the token where one ends, then by its step. */
@@ -30,7 +29,6 @@ static void add_ended(struct chart *chart, uint32_t state, size_t first, size_t 
             vector_push(calls, list.items[j]);
         }
     }
-    id_vector_make_set(calls);
 }
 
 /* Returns its step, or NONE if no row matches. */
@@ -45,6 +43,7 @@ static uint32_t find_best_row(struct chart *chart, uint32_t node, size_t first, 
         id_vector *rows = &chart->rows;
         rows->count = 0;
         add_ended(chart, chart->nodes.items[node].state, i, i + 1, rows);
+        id_vector_make_set(rows);
         while (rows->count > 0 && merit_of(token, vector_last(rows)) > best) {
             uint32_t step = vector_pop(rows);
             best = MAX(best, merit_of(chart_try_call(chart, node, step), step));
@@ -82,6 +81,9 @@ bool chart_choose_rows(struct chart *chart, uint32_t number)
     if (best != NONE) {
         vector_push(&chart->chosen, best);
     }
-    add_ended(chart, node.state, picks ? end : first, end, &chart->chosen);
+    if (!picks) {
+        add_ended(chart, node.state, first, end, &chart->chosen);
+    }
+    id_vector_make_set(&chart->chosen);
     return true;
 }

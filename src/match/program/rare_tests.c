@@ -3,20 +3,25 @@
  * own tests aside lets what is learnt in those graphs serve for many words. */
 #include "match/program/program.h"
 
-/* By graph: whether a wide state calls it. The caller frees it. */
-static bool *find_rows(const struct program *program)
+static bool is_wide(struct transition_range range)
 {
-    const struct grammar *grammar = program->grammar;
+    size_t calls = 0;
+    for (const struct transition *move = range.first; move < range.end; move++) {
+        calls += transition_calls(move);
+    }
+    return calls >= WIDE_STATE;
+}
+
+/* By graph: whether a wide state calls it. The caller frees it. */
+static bool *find_rows(const struct grammar *grammar)
+{
     bool *rows = memory_zeroed(grammar->graphs.count, sizeof *rows);
     for (uint32_t state = 0; state < grammar->states.count; state++) {
         struct transition_range range = grammar_transitions(grammar, state);
-        size_t calls = 0;
-        for (const struct transition *move = range.first;
-             range.end - range.first >= WIDE_STATE && move < range.end; move++) {
-            calls += transition_calls(move);
+        if (!is_wide(range)) {
+            continue;
         }
-        for (const struct transition *move = range.first; calls >= WIDE_STATE && move < range.end;
-             move++) {
+        for (const struct transition *move = range.first; move < range.end; move++) {
             if (transition_calls(move)) {
                 rows[transition_callee(move)] = true;
             }
@@ -25,11 +30,22 @@ static bool *find_rows(const struct program *program)
     return rows;
 }
 
-static struct test *test_of(struct program *program, const struct transition *move)
+/* NONE for a transition that reads no token. */
+static uint32_t test_of(const struct program *program, const struct transition *move)
 {
     return transition_calls(move) || program->actions[move->label].kind >= LABEL_EPSILON
-               ? NULL
-               : &program->tests.items[program->actions[move->label].symbol];
+               ? NONE
+               : program->actions[move->label].symbol;
+}
+
+static void make_common(struct program *program, struct transition_range range)
+{
+    for (const struct transition *move = range.first; move < range.end; move++) {
+        uint32_t test = test_of(program, move);
+        if (test != NONE) {
+            program->tests.items[test].rare = false;
+        }
+    }
 }
 
 static void mark_tests(struct program *program)
@@ -40,15 +56,10 @@ static void mark_tests(struct program *program)
         test->rare =
             test->kind == TEST_TOKEN || (test->kind == TEST_MASK && test->mask->lemma.size > 0);
     }
-    bool *rows = find_rows(program);
+    bool *rows = find_rows(grammar);
     for (uint32_t graph = 0; graph < grammar->graphs.count; graph++) {
-        struct transition_range range = grammar_graph_transitions(grammar, graph);
-        for (const struct transition *move = range.first; !rows[graph] && move < range.end;
-             move++) {
-            struct test *test = test_of(program, move);
-            if (test != NULL) {
-                test->rare = false;
-            }
+        if (!rows[graph]) {
+            make_common(program, grammar_graph_transitions(grammar, graph));
         }
     }
     free(rows);
@@ -70,11 +81,10 @@ void program_find_rare_tests(struct program *program)
     for (uint32_t state = 0; state < grammar->states.count; state++) {
         uint16_t *flags = &program->states[state];
         struct transition_range range = grammar_transitions(grammar, state);
-        for (const struct transition *move = range.first;
-             (*flags & STATE_READS) != 0 && move < range.end; move++) {
-            const struct test *test = test_of(program, move);
-            if (test != NULL) {
-                *flags |= test->rare ? STATE_READS_RARE : STATE_READS_COMMON;
+        for (const struct transition *move = range.first; move < range.end; move++) {
+            uint32_t test = test_of(program, move);
+            if (test != NONE) {
+                *flags |= program->tests.items[test].rare ? STATE_READS_RARE : STATE_READS_COMMON;
             }
         }
         *flags |= (*flags & STATE_GUARDED) != 0 ? STATE_READS_COMMON : 0;
