@@ -11,7 +11,7 @@ struct callers callers_find(const struct grammar *grammar)
         for (const struct transition *move = range.first; move < range.end; move++) {
             if (transition_calls(move)) {
                 uint32_t *first = &callers.first[transition_callee(move)];
-                vector_push(&callers.sites, (struct call_site){graph, move->target, *first});
+                vector_push(&callers.sites, (struct filed_call){graph, move->target, *first});
                 *first = (uint32_t)callers.sites.count - 1;
             }
         }

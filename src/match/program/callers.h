@@ -4,14 +4,14 @@
 
 #include "grammar/grammar.h"
 
-struct call_site {
+struct filed_call {
     uint32_t graph, target; /* that calls, and the state where it goes on */
     uint32_t next;          /* of the same callee, or NONE */
 };
 
 struct callers {
     uint32_t *first; /* by graph: an index in `sites`, or NONE */
-    VECTOR(struct call_site) sites;
+    VECTOR(struct filed_call) sites;
 };
 
 struct callers callers_find(const struct grammar *grammar);

@@ -269,7 +269,7 @@ bool *program_spaced_ends(struct program *program)
     while (pending.count > 0) {
         for (uint32_t at = callers.first[vector_pop(&pending)]; at != NONE;
              at = callers.sites.items[at].next) {
-            struct call_site site = callers.sites.items[at];
+            struct filed_call site = callers.sites.items[at];
             if (!spaced[site.graph] && level_to(&analysis, site.target, STATE_FINAL) != UNREACHED) {
                 spaced[site.graph] = true;
                 vector_push(&pending, site.graph);
