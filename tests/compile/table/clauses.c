@@ -23,6 +23,19 @@ static const char *const sentences[][2] = {
     {"Pour lire le journal.", "Pour [32C_3 v(lire) o(le journal)]."},
     {"La tempête dont il se souvient.", "La tempête [8_1 b(dont) s(il) se v(souvient)]."},
     {"Il s'en souvient.", "[8_1 s(Il) s'b(en) v(souvient)]."},
+    {"Il mange la soupe et le pain.", "[32C_2 s(Il) v(mange) o(la soupe et le pain)]."},
+    {"Il mange la soupe et le chien dort.",
+     "[32C_2 s(Il) v(mange) o(la soupe)] et [31H_1 s(le chien) v(dort)]."},
+    {"Il est le gardien et le cuisinier.", "[31H_2 s(Il) v(est) a(le gardien et le cuisinier)]."},
+    {"Il a, pourtant, mangé la soupe.", "[32C_2 s(Il) v(a, pourtant, mangé) o(la soupe)]."},
+    /* Subjects of many shapes. */
+    {"Plus de cent marins dorment.", "[31H_1 s(Plus de cent marins) v(dorment)]."},
+    {"La moitié des marins dorment.", "[31H_1 s(La moitié des marins) v(dorment)]."},
+    {"De vieux marins dorment.", "[31H_1 s(De vieux marins) v(dorment)]."},
+    {"Le 3e marin de Batz-sur-Mer dort.", "[31H_1 s(Le 3e marin de Batz-sur-Mer) v(dort)]."},
+    {"Le chien le plus vieux dort.", "[31H_1 s(Le chien le plus vieux) v(dort)]."},
+    {"Le gardien du phare et du port dort.", "[31H_1 s(Le gardien du phare et du port) v(dort)]."},
+    {"Luc J. Morvan (50 ans), marin, dort.", "[31H_1 s(Luc J. Morvan) (50 ans), marin, v(dort)]."},
     /* "avec" is licensed only by the table of classes. */
     {"Il bavarde avec le marin.", "[35S_1 s(Il) v(bavarde) b(avec le marin)]."},
     /* What a row does not license is no argument. */

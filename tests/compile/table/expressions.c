@@ -35,6 +35,10 @@ static const char *const sentences[][2] = {
     {"De quoi s'agit-il ?", "De quoi [VID more s'agit-il] ?"},
     {"Il partit il y a trois ans.", "Il partit il y a trois ans."},
     {"Il commet une bévue.", "Il [LVC more commet (une) bévue]."},
+    {"Il mène sa ronde.", "Il [LVC fn_1 mène (sa) ronde]."},
+    {"Elle présente une anémie.", "Elle [LVC more présente (une) anémie]."},
+    {"Il l'emporte sur Luc, et elle l'emporte chez elle.",
+     "Il [VID more l'emporte] sur Luc, et elle l'emporte chez elle."},
 };
 
 TEST(an_expression_is_found_in_the_forms_that_its_row_allows)
