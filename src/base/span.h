@@ -90,6 +90,12 @@ static inline size_t span_find_byte(struct span text, char byte)
 }
 
 size_t span_find(struct span text, struct span needle);
+
+static inline bool span_contains(struct span text, struct span needle)
+{
+    return span_find(text, needle) < text.size;
+}
+
 /* The first byte of `stops` that no backslash protects. */
 static inline size_t span_find_unescaped(struct span text, const char *stops)
 {

@@ -62,7 +62,7 @@ static bool starts_as_graph(struct span bytes)
 static bool starts_as_rules(struct span bytes)
 {
     struct span line = span_take_field(&bytes, '\n');
-    return span_find(line, SPAN(" -> ")) < line.size;
+    return span_contains(line, SPAN(" -> "));
 }
 
 static struct grammar *load_bytes(struct span bytes, const char *path,

@@ -101,8 +101,7 @@ static void add_code(struct annotator *annotator, struct span code)
     }
     for (size_t at = 0, start = 0; at < code.size; start = at) {
         struct span known = buffer_span(&annotator->inflection);
-        if (utf8_next(code, &at) != ':' &&
-            span_find(known, span_slice(code, start, at)) == known.size) {
+        if (utf8_next(code, &at) != ':' && !span_contains(known, span_slice(code, start, at))) {
             buffer_add(&annotator->inflection, span_slice(code, start, at));
         }
     }

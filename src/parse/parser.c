@@ -48,7 +48,7 @@ enum algorithm formalism_default_algorithm(enum formalism formalism)
 bool formalism_check(enum formalism formalism, enum algorithm algorithm, struct error *error)
 {
     struct span known = span_of(formalisms[formalism].algorithms);
-    return span_find(known, algorithm_name(algorithm)) < known.size ||
+    return span_contains(known, algorithm_name(algorithm)) ||
            error_input(error, "the algorithm %.*s does not take %s; these do: %s",
                        SPAN_ARGUMENTS(algorithm_name(algorithm)), formalisms[formalism].description,
                        known.data);

@@ -55,7 +55,7 @@ static bool try_row(struct example_run *run, const struct row_record *row, bool 
     }
     for (size_t i = 0; i < run->found.matches.count; i++) {
         struct span output = run->found.matches.items[i].text;
-        *passed |= span_find(output, row->mark) < output.size;
+        *passed |= span_contains(output, row->mark);
     }
     return true;
 }

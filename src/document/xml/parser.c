@@ -60,7 +60,7 @@ static bool tells_of_size(struct span message)
     static const char *const wordings[] = {"Huge input lookup", " too big found",
                                            "Buffer size limit", "AttValue length too long"};
     for (size_t i = 0; i < COUNT_OF(wordings); i++) {
-        if (span_find(message, span_of(wordings[i])) < message.size) {
+        if (span_contains(message, span_of(wordings[i]))) {
             return true;
         }
     }
@@ -78,7 +78,7 @@ static void note_fault(void *context, xmlError *fault)
         return;
     }
     struct span message = span_of(fault->message != NULL ? fault->message : "");
-    if (span_find(message, SPAN("amplification")) < message.size) {
+    if (span_contains(message, SPAN("amplification"))) {
         refuse_bomb(parser, STREAM_ADVICE, &parser->fault);
         return;
     }

@@ -187,7 +187,7 @@ static bool check_characters(struct span text)
 
 bool xml_text_check(struct span text)
 {
-    return check_characters(text) && span_find(text, SPAN("]]>")) == text.size;
+    return check_characters(text) && !span_contains(text, SPAN("]]>"));
 }
 
 static bool is_name(struct span name)

@@ -28,7 +28,7 @@ static bool graphs_mention(const struct language *language, struct span text)
         const struct grammar *grammar = language->parts->graphs.items[i]->grammar;
         for (size_t j = 0; j < grammar->labels.count; j++) {
             struct span line = grammar->labels.items[j].line;
-            if (span_find(line, text) < line.size) {
+            if (span_contains(line, text)) {
                 return true;
             }
         }

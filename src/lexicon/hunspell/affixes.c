@@ -36,7 +36,7 @@ struct span affix_file_spell(struct affix_file *affixes, struct span text)
     for (size_t at = 0; at < text.size;) {
         size_t start = at;
         utf8_next(text, &at);
-        if (span_find(affixes->ignored, span_slice(text, start, at)) == affixes->ignored.size) {
+        if (!span_contains(affixes->ignored, span_slice(text, start, at))) {
             memcpy(kept + size, text.data + start, at - start);
             size += at - start;
         }

@@ -235,7 +235,7 @@ static bool equal_in_any_case(struct span left, struct span right)
 
 static bool texts_pass(enum part_kind kind, struct span left, struct span right)
 {
-    bool holds = kind >= PART_SUBSTRING                       ? span_find(left, right) < left.size
+    bool holds = kind >= PART_SUBSTRING                       ? span_contains(left, right)
                  : kind == PART_EQUAL || kind == PART_UNEQUAL ? span_equals(left, right)
                                                               : equal_in_any_case(left, right);
     return holds == (kind == PART_EQUAL || kind == PART_EQUAL_ANY_CASE || kind == PART_SUBSTRING);

@@ -60,7 +60,7 @@ static bool is_among_entries(const struct word_list *words, struct span word)
 {
     for (size_t i = 0; i < words->files.count; i++) {
         struct span entries = words->files.items[i].content;
-        if (span_find(entries, word) < entries.size) {
+        if (span_contains(entries, word)) {
             return true;
         }
     }
@@ -91,7 +91,7 @@ void snt_check_words(const struct snt_text *text, const char *folder, const stru
         if (file.content.data == NULL) {
             read_if_there(&file, folder, "err", decoding);
         }
-        if (span_find(file.content, word) == file.content.size) {
+        if (!span_contains(file.content, word)) {
             example = word;
             missing++;
         }

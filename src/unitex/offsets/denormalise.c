@@ -49,7 +49,7 @@ static bool copy_lexical_tag(struct sides *sides)
     size_t end = span_find_byte(sides->new_rest, '}');
     struct span tag = span_slice(sides->new_rest, 0, MIN(end + 1, sides->new_rest.size));
     if (!span_starts_with(tag, "{") || !span_ends_with(tag, "}") ||
-        span_find(tag, SPAN(",.")) == tag.size) {
+        !span_contains(tag, SPAN(",."))) {
         return false;
     }
     for (size_t at = 0; at < tag.size && sides->old_rest.size > 0;) {
