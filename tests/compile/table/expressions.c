@@ -65,6 +65,21 @@ TEST(an_expression_is_found_in_the_forms_that_its_row_allows)
     }
 }
 
+/* The first would match every compound tense of "voir", and the second any noun. */
+TEST(a_row_that_cannot_be_told_from_free_words_is_reported_and_left_out)
+{
+    harness_write("C_a1.lgt.csv",
+                  "<ID>;<ENT>V;<ENT>Det1;<ENT>C1\n1;avoir;<E>;vue\n"
+                  "2;contracter;le;Nmaladie\n3;avoir;<E>;congé\n4;être;<E>;lui-0-même\n");
+    struct outcome outcome = harness_run(
+        "lacis table C_a1.lgt.csv --recipe expressions -o e.fst2 && "
+        "echo \"Il l'a vue contracter le bras. C'est moi. Je suis moi-même. Il a congé.\" | "
+        "lacis tag e.fst2 | grep -o 'a1_[0-9]' | xargs");
+    assert_contains(outcome.err, "C_a1.lgt.csv:2: a notation that the recipe cannot read");
+    assert_contains(outcome.err, "(2 of ");
+    ck_assert_str_eq(outcome.out, "a1_4 a1_3\n");
+}
+
 TEST(one_table_is_enough_and_an_entry_is_written_as_french)
 {
     struct outcome outcome = harness_run("lacis table '%s' --recipe expressions -o e.fst2 && "
