@@ -229,7 +229,7 @@ static struct call describe_call(struct chart *chart, uint32_t owner, const stru
         call.flags = caller->flags & (step->last ? CALL_BOUNDED | CALL_LAST : CALL_BOUNDED);
         /* A row is not `ending`, so that trying it never comes back to a call still under way. */
         if ((caller->flags & CALL_ENDING) != 0 && step->ending &&
-            steps_width(chart->steps, chart->nodes.items[task->from].state) == 0) {
+            (program->states[chart->nodes.items[task->from].state] & STATE_WIDE) == 0) {
             call.flags |= CALL_ENDING;
         }
         /* Where weights compete, a result beyond the horizon could remove one before it. */

@@ -57,12 +57,10 @@ bool chart_choose_rows(struct chart *chart, uint32_t number)
     const scan_state_vector *scan_states = chart->request.scan_states;
     struct node node = chart->nodes.items[number];
     uint8_t flags = chart->calls.items[node.call].flags;
-    unsigned width = scan_states != NULL && (flags & CALL_BOUNDED) != 0
-                         ? steps_width(chart->steps, node.state)
-                         : 0;
-    if (width == 0) {
+    if (scan_states == NULL || (flags & CALL_BOUNDED) == 0) {
         return false;
     }
+    unsigned width = steps_width(chart->steps, node.state);
     uint32_t earliest = (width & WIDE_LAST) != 0 && (flags & CALL_LAST) != 0
                             ? chart->request.limit - chart->program->takes_spaces
                             : node.place.token;

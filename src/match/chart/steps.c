@@ -304,24 +304,17 @@ static unsigned index_calls(struct steps *steps, uint32_t state)
     const struct program *program = program_of(steps);
     struct step_range range = steps_of(steps, state, false);
     const struct step *all = steps->all.items;
-    uint32_t calls = 0;
     bool last = true;
     bool ending = program->peculiar != NULL;
     for (uint32_t at = range.first; at < range.first + range.count; at++) {
         if (all[at].kind == STEP_CALL) {
-            calls++;
             last &= all[at].last;
             ending = ending && all[at].ending && !program->peculiar[all[at].label];
         }
-    }
-    if (calls < WIDE_STATE) {
-        return 0;
-    }
-    for (uint32_t at = range.first; at < range.first + range.count; at++) {
         bool certain = all[at].kind != STEP_CALL || program->nullable[all[at].label];
         add_link(steps, &steps->calls, table_pair(state, certain ? NONE : all[at].label), at);
     }
-    return WIDE_CALLS | (last ? WIDE_LAST : 0U) | (ending ? WIDE_ENDING : 0U);
+    return (last ? WIDE_LAST : 0U) | (ending ? WIDE_ENDING : 0U);
 }
 
 unsigned steps_width(struct steps *steps, uint32_t state)

@@ -74,12 +74,11 @@ static inline struct step_range steps_of(struct steps *steps, uint32_t state, bo
 struct step_range steps_for_class(struct steps *steps, uint32_t state, uint32_t class);
 
 enum {
-    WIDE_CALLS = 1,  /* it has WIDE_STATE calls or more */
-    WIDE_LAST = 2,   /* they are all `last` */
-    WIDE_ENDING = 4, /* they are all `ending`, and to graphs that are not `peculiar` */
+    WIDE_LAST = 1,   /* its calls are all `last` */
+    WIDE_ENDING = 2, /* they are all `ending`, and to graphs that are not `peculiar` */
 };
 
-/* The WIDE flags of a state, or 0. */
+/* The WIDE flags of a wide state. It also files the calls, for the next two functions. */
 unsigned steps_width(struct steps *steps, uint32_t state);
 /* For a wide state, appends the index of each step that is not a call, or calls a nullable graph.
  */

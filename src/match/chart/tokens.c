@@ -302,8 +302,8 @@ void chart_expand_tokens(struct chart *chart, uint32_t number)
         inside.class = inside.wider_class =
             classifier_word_ending(chart->classifier, span_from(word, node->place.offset));
     }
-    struct step_range range = steps_of(chart->steps, node->state, false);
-    if (range.count >= WIDE_STATE && chart_choose_rows(chart, number)) {
+    if ((chart->program->states[node->state] & STATE_WIDE) != 0 &&
+        chart_choose_rows(chart, number)) {
         if (task.place.offset == 0) {
             lookahead = chart_lookahead(chart, task.place.token); /* it may have moved */
         }
@@ -312,6 +312,7 @@ void chart_expand_tokens(struct chart *chart, uint32_t number)
         }
         return;
     }
+    struct step_range range = steps_of(chart->steps, node->state, false);
     bool doubly_spaced = !lookahead->ended &&
                          chart->request.tokens->types[lookahead->token] == chart->classifier->space;
     bool has_rows = chart->program->has_wide_states && !doubly_spaced;

@@ -8,7 +8,7 @@ struct visit {
 
 struct finder {
     struct program *program;
-    uint8_t *graph_effects; /* if the grammar has blocks */
+    const uint8_t *graph_effects; /* if the grammar has blocks */
     struct table seen;
     VECTOR(struct visit) stack;
 };
@@ -119,9 +119,9 @@ void program_find_blocks(struct program *program)
             }
         }
         program->states[state] = flags | (range.end - range.first >= LONG_STATE ? STATE_LONG : 0);
+        program->states[state] |= calls >= WIDE_STATE ? STATE_WIDE : 0;
         program->has_wide_states |= calls >= WIDE_STATE;
     }
-    free(finder.graph_effects);
     table_free(&finder.seen);
     vector_free(&finder.stack);
 }

@@ -31,7 +31,7 @@ uint8_t program_label_effects(const struct program *program, uint32_t label)
     return effects;
 }
 
-uint8_t *program_graph_effects(const struct program *program)
+static uint8_t *find_graph_effects(const struct program *program)
 {
     const struct grammar *grammar = program->grammar;
     uint8_t *of_label = memory_zeroed(grammar->labels.count, 1);
@@ -62,6 +62,14 @@ uint8_t *program_graph_effects(const struct program *program)
     vector_free(&pending);
     free(of_label);
     return effects;
+}
+
+const uint8_t *program_graph_effects(struct program *program)
+{
+    if (program->effects == NULL) {
+        program->effects = find_graph_effects(program);
+    }
+    return program->effects;
 }
 
 bool *program_flat_graphs(const struct program *program)

@@ -253,14 +253,14 @@ static bool may_end_on_own_space(struct analysis *analysis, uint32_t graph)
     return false;
 }
 
-bool *program_spaced_ends(struct program *program)
+/* A graph is `peculiar` if the last thing that it reads may be a space. */
+static void record_spaced_ends(struct analysis *analysis)
 {
-    const struct grammar *grammar = program->grammar;
-    struct analysis analysis = analyse(program, true);
+    const struct grammar *grammar = analysis->program->grammar;
     bool *spaced = memory_zeroed(grammar->graphs.count, sizeof *spaced);
     id_vector pending = {0};
     for (uint32_t graph = 0; graph < grammar->graphs.count; graph++) {
-        spaced[graph] = may_end_on_own_space(&analysis, graph);
+        spaced[graph] = may_end_on_own_space(analysis, graph);
         if (spaced[graph]) {
             vector_push(&pending, graph);
         }
@@ -270,22 +270,27 @@ bool *program_spaced_ends(struct program *program)
         for (uint32_t at = callers.first[vector_pop(&pending)]; at != NONE;
              at = callers.sites.items[at].next) {
             struct filed_call site = callers.sites.items[at];
-            if (!spaced[site.graph] && level_to(&analysis, site.target, STATE_FINAL) != UNREACHED) {
+            if (!spaced[site.graph] && level_to(analysis, site.target, STATE_FINAL) != UNREACHED) {
                 spaced[site.graph] = true;
                 vector_push(&pending, site.graph);
             }
         }
     }
+    for (uint32_t graph = 0; graph < grammar->graphs.count; graph++) {
+        analysis->program->peculiar[graph] |= spaced[graph];
+    }
     callers_free(&callers);
     vector_free(&pending);
-    analysis_free(&analysis);
-    return spaced;
+    free(spaced);
 }
 
 bool program_find_empty_paths(struct program *program, struct error *error)
 {
     struct analysis analysis = analyse(program, program->takes_spaces);
     record_nullable(&analysis);
+    if (analysis.spaces && program->peculiar != NULL) {
+        record_spaced_ends(&analysis);
+    }
     if (analysis.spaces) {
         analysis_free(&analysis);
         analysis = analyse(program, false);

@@ -127,12 +127,12 @@ struct program *program_compile(const struct grammar *grammar, const struct lexi
         program_find_rare_tests(program);
         program_find_weights(program);
         program_find_single_cut(program);
+        program_find_rows(program);
     }
     if (!compiled || !program_find_empty_paths(program, error)) {
         program_free(program);
         return NULL;
     }
-    program_find_rows(program);
     return program;
 }
 
@@ -157,6 +157,7 @@ void program_free(struct program *program)
     vector_free(&program->general);
     vector_free(&program->numbers);
     free(program->states);
+    free(program->effects);
     free(program->nullable);
     free(program->competing);
     free(program->peculiar);

@@ -91,9 +91,10 @@ enum {
     STATE_MOVES = 32, /* has any transition */
     STATE_GUARDED = 64,
     STATE_LONG = 128, /* has LONG_STATE transitions or more, as a list of words does */
+    STATE_WIDE = 256, /* has WIDE_STATE calls or more */
     /* These two are set only in a grammar with wide states. */
-    STATE_READS_RARE = 256,
-    STATE_READS_COMMON = 512, /* or is guarded */
+    STATE_READS_RARE = 512,
+    STATE_READS_COMMON = 1024, /* or is guarded */
 };
 
 /* A state with this many calls, as in a lexicon-grammar, tries only those that the scanner saw. */
@@ -119,6 +120,7 @@ struct program {
     VECTOR(struct filter *) filters;
 
     uint16_t *states; /* STATE flags */
+    uint8_t *effects; /* see program_graph_effects */
     bool *nullable;   /* by graph: may match no token, or spaces alone */
     bool *competing;  /* if `weighted`, by graph: its results may differ in weight */
     /* NULL unless one row may stand for the rest (chart/rows.c). By graph: it cannot take part,
@@ -175,12 +177,10 @@ static inline bool program_competes(const struct program *program, uint32_t grap
 
 bool program_part_may_block(const struct program *program, enum part_kind kind);
 uint8_t program_label_effects(const struct program *program, uint32_t label);
-/* By graph, with those of the graphs that it calls. The caller frees it. */
-uint8_t *program_graph_effects(const struct program *program);
+/* By graph, with those of the graphs that it calls. They are found on first use. */
+const uint8_t *program_graph_effects(struct program *program);
 /* By graph: whether no recursion can be reached from it. The caller frees it. */
 bool *program_flat_graphs(const struct program *program);
-/* By graph: whether the last thing that it reads may be a space. The caller frees it. */
-bool *program_spaced_ends(struct program *program);
 
 /* Puts the grammar's name and that of a state's graph before the message. Returns false. */
 bool program_blame(const struct program *program, uint32_t state, struct error *error);
@@ -192,10 +192,10 @@ bool program_compile_tests(struct program *program, struct error *error);
 void program_merge_words(struct program *program);
 void program_find_blocks(struct program *program);
 void program_find_guards(struct program *program);
+void program_find_rare_tests(struct program *program);
 void program_find_weights(struct program *program);
 void program_find_single_cut(struct program *program);
-bool program_find_empty_paths(struct program *program, struct error *error);
-void program_find_rare_tests(struct program *program);
 void program_find_rows(struct program *program);
+bool program_find_empty_paths(struct program *program, struct error *error);
 
 #endif

@@ -3,24 +3,16 @@
  * own tests aside lets what is learnt in those graphs serve for many words. */
 #include "match/program/program.h"
 
-static bool is_wide(struct transition_range range)
-{
-    size_t calls = 0;
-    for (const struct transition *move = range.first; move < range.end; move++) {
-        calls += transition_calls(move);
-    }
-    return calls >= WIDE_STATE;
-}
-
 /* By graph: whether a wide state calls it. The caller frees it. */
-static bool *find_rows(const struct grammar *grammar)
+static bool *find_rows(const struct program *program)
 {
+    const struct grammar *grammar = program->grammar;
     bool *rows = memory_zeroed(grammar->graphs.count, sizeof *rows);
     for (uint32_t state = 0; state < grammar->states.count; state++) {
-        struct transition_range range = grammar_transitions(grammar, state);
-        if (!is_wide(range)) {
+        if ((program->states[state] & STATE_WIDE) == 0) {
             continue;
         }
+        struct transition_range range = grammar_transitions(grammar, state);
         for (const struct transition *move = range.first; move < range.end; move++) {
             if (transition_calls(move)) {
                 rows[transition_callee(move)] = true;
@@ -56,7 +48,7 @@ static void mark_tests(struct program *program)
         test->rare =
             test->kind == TEST_TOKEN || (test->kind == TEST_MASK && test->mask->lemma.size > 0);
     }
-    bool *rows = find_rows(grammar);
+    bool *rows = find_rows(program);
     for (uint32_t graph = 0; graph < grammar->graphs.count; graph++) {
         if (!rows[graph]) {
             make_common(program, grammar_graph_transitions(grammar, graph));

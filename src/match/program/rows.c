@@ -1,4 +1,5 @@
-/* Finds the graphs that a search may pass over once it has a better one: see chart/rows.c. */
+/* Finds the graphs that a search may pass over once it has a better one: see chart/rows.c.
+ * Those that may end after a space are ruled out later, by empty_paths.c. */
 #include "match/program/program.h"
 
 /* An open output variable takes what a row writes, and so tells one row from another. */
@@ -29,13 +30,11 @@ void program_find_rows(struct program *program)
         return;
     }
     size_t graphs = program->grammar->graphs.count;
-    program->peculiar =
-        program->takes_spaces ? program_spaced_ends(program) : memory_zeroed(graphs, sizeof(bool));
+    program->peculiar = memory_zeroed(graphs, sizeof *program->peculiar);
     if (program->has_left_contexts || interner_count(&program->variables) > 0) {
-        uint8_t *effects = program_graph_effects(program);
+        const uint8_t *effects = program_graph_effects(program);
         for (size_t graph = 0; graph < graphs; graph++) {
-            program->peculiar[graph] |= (effects[graph] & (EFFECT_BINDS | EFFECT_CUTS)) != 0;
+            program->peculiar[graph] = (effects[graph] & (EFFECT_BINDS | EFFECT_CUTS)) != 0;
         }
-        free(effects);
     }
 }

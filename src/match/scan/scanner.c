@@ -97,8 +97,8 @@ static void narrow_trail(struct scanner *scanner)
     for (uint32_t i = 0; i < trail->count; i++) {
         uint32_t class = (uint32_t)trail->moves[i];
         if (class != CLASS_EMPTY) {
-            trail->moves[i] ^=
-                class ^ recogniser_read(scanner->recogniser, trail->sources[i], class);
+            uint32_t read = recogniser_read(scanner->recogniser, trail->sources[i], class);
+            trail->moves[i] = table_pair((uint32_t)(trail->moves[i] >> TRAIL_LENGTH_SHIFT), read);
         }
     }
 }
